@@ -1,0 +1,41 @@
+title: Classical Marine Hydrodynamics, Recomputed
+author: the hydrolib authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", _build, build, "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: error # a warning raised in a cell fails the build
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+bibtex_bibfiles: [chapters/references.bib]
+
+sphinx:
+  recursive_update: true
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.napoleon
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+  config:
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_eval_name_regex: ".*"
+    nb_render_markdown_format: myst
+    nb_merge_streams: true
+    nb_code_prompt_show: "Show the {type}"
+    nb_code_prompt_hide: "Hide the {type}"
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    napoleon_use_rtype: false
+    napoleon_use_param: false
+    napoleon_use_ivar: false
+    html_theme_options:
+      navbar_persistent: []
+      home_page_in_toc: true

@@ -1,0 +1,16 @@
+format: jb-book
+root: chapters/index
+parts:
+  - caption: Foundations
+    numbered: 1
+    chapters:
+      - file: chapters/foundations
+  - caption: The papers
+    numbered: 1
+    chapters:
+      - file: chapters/blokh
+  - caption: Appendices
+    chapters:
+      - file: chapters/conventions
+      - file: chapters/api
+      - file: chapters/bibliography

@@ -1,0 +1,1 @@
+"""Private tools shared by the papers and the solvers."""

@@ -1,0 +1,19 @@
+"""How a computation says that it fell short."""
+
+import warnings
+from pathlib import Path
+from sys import _getframe
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+class AccuracyWarning(UserWarning):
+    """A result is less accurate than was asked for, or lies outside its theory's range."""
+
+
+def warn_inaccurate(message: str) -> None:
+    """Issue an `AccuracyWarning` that points at the caller's own line."""
+    level, frame = 1, _getframe()
+    while frame.f_back and Path(frame.f_code.co_filename).is_relative_to(_PACKAGE):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, AccuracyWarning, stacklevel=level)

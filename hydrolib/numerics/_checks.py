@@ -1,0 +1,61 @@
+"""Argument checks whose messages name the argument, its value and what is allowed."""
+
+from collections.abc import Collection
+from numbers import Integral
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Floats = NDArray[np.float64]
+Complexes = NDArray[np.complex128]
+
+
+def require(allowed: ArrayLike, name: str, value: ArrayLike, rule: str) -> None:
+    """Raise ``ValueError`` quoting the first entry of `value` that is not `allowed`."""
+    if not np.all(allowed):
+        mask, values = np.broadcast_arrays(allowed, value)
+        raise ValueError(f"{name} must be {rule}, got {values[~mask].flat[0]:.12g}")
+
+
+def real(name: str, value: ArrayLike) -> Floats:
+    try:
+        array = np.asarray(value)
+        if array.dtype.kind in "iuf" or array.dtype.kind == "O" and value is not None:
+            return array.astype(float)
+    except (TypeError, ValueError):
+        pass
+    raise ValueError(f"{name} must be a real number or an array of them, got {value!r:.80}")
+
+
+def finite(name: str, value: ArrayLike) -> Floats:
+    array = real(name, value)
+    require(np.isfinite(array), name, array, "finite")
+    return array
+
+
+def positive(name: str, value: ArrayLike) -> Floats:
+    array = real(name, value)
+    require(np.isfinite(array) & (array > 0), name, array, "positive and finite")
+    return array
+
+
+def single(name: str, array: Floats) -> float:
+    if array.ndim:
+        raise ValueError(f"{name} must be a single number, got an array of shape {array.shape}")
+    return float(array)
+
+
+def integer(name: str, value: int, least: int, most: int) -> int:
+    if not isinstance(value, Integral) or not least <= value <= most:
+        raise ValueError(f"{name} must be an integer from {least} to {most}, got {value!r}")
+    return int(value)
+
+
+def one_of(name: str, value: str, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, got {value!r}")
+
+
+def unwrap(array: Floats) -> float | Floats:
+    """Give back a plain float where the input was scalar."""
+    return float(array) if np.ndim(array) == 0 else array

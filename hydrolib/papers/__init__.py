@@ -1,0 +1,1 @@
+"""Each paper's formulas, in its own frame and notation. Nothing here imports the solvers."""

@@ -1,0 +1,53 @@
+"""Computed numbers, formatted for a page."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class _Markdown:
+    text: str
+
+    def __repr__(self) -> str:
+        return self.text
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[object]], digits: int = 6) -> object:
+    """A table that a notebook displays, with `digits` significant digits in each float.
+
+    Cells may hold TeX between dollar signs. HTML in a cell is shown as text.
+    """
+
+    def cell(entry: object) -> str:
+        text = f"{entry:#.{digits}g}".replace("-", "−") if isinstance(entry, float) else str(entry)
+        # Odd pieces are mathematics, where an HTML entity would be a TeX error.
+        pieces = text.replace("\n", " ").replace("|", r"\|").split("$")
+        return "$".join(
+            piece.replace("<", r"\lt " if index % 2 else "&lt;")
+            for index, piece in enumerate(pieces)
+        )
+
+    lines: list[Sequence[object]] = [header, ["---"] * len(header), *rows]
+    for line in lines:
+        if len(line) != len(header):
+            raise ValueError(f"each row must have {len(header)} cells, got {line!r}")
+    return _Markdown("\n".join(f"| {' | '.join(map(cell, line))} |" for line in lines))
+
+
+def scientific(value: float, digits: int = 1) -> str:
+    """A number as text for prose.
+
+    Examples
+    --------
+    >>> scientific(3.14e-11, digits=2)
+    '3.1 × 10⁻¹¹'
+    """
+    if value == 0:
+        return "0"
+    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
+    return f"{mantissa.replace('-', '−')} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"

@@ -1,0 +1,1 @@
+"""Direct numerical solutions of the papers' problems. Nothing here imports the papers."""

@@ -1,0 +1,42 @@
+"""The import rules that make agreement between papers and solvers count as evidence."""
+
+import ast
+import sys
+from pathlib import Path
+
+import pytest
+
+PACKAGE = Path(__file__).parents[1] / "hydrolib"
+MODULES = sorted(PACKAGE.rglob("*.py"))
+SHARED = {"numerics", "_display"}
+MAY_IMPORT = {
+    "numerics": {"numerics"},
+    "_display": set(),
+    "geometry": SHARED | {"geometry"},
+    "papers": SHARED | {"papers"},
+    "solvers": SHARED | {"geometry", "solvers"},
+    "plotting": SHARED | {"geometry", "plotting"},
+    "__init__": SHARED | {"geometry", "solvers"},
+}
+
+
+def imported_names(path):
+    for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name.split(".") for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            assert node.level == 0, "a relative import would escape these checks"
+            yield from ([*node.module.split("."), alias.name] for alias in node.names)
+
+
+@pytest.mark.parametrize("path", MODULES, ids=lambda path: str(path.relative_to(PACKAGE)))
+def test_imports_respect_the_layers(path):
+    layer = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
+    outside = {"numpy", "scipy", *sys.stdlib_module_names}
+    if layer == "plotting":
+        outside |= {"matplotlib", "matplotlib_inline", "cycler"}
+    for name in imported_names(path):
+        if name[0] == "hydrolib":
+            assert name[1:] and name[1] in MAY_IMPORT[layer], ".".join(name)
+        else:
+            assert name[0] in outside, ".".join(name)
