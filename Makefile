@@ -15,9 +15,14 @@ test: $(VENV)/installed
 	$(BIN)/python -m pytest
 
 lint: $(VENV)/installed
+	mkdir -p _build/lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	for page in $$(grep -l '^kernelspec:' chapters/*.md); do \
+	    $(BIN)/jupytext --quiet --to ipynb --output _build/lint/$$(basename $$page .md).ipynb $$page; \
+	done
+	$(BIN)/ruff check --no-respect-gitignore --select E9,F,I,NPY _build/lint/*.ipynb
 
 lab: $(VENV)/lab-installed
 	$(BIN)/jupyter lab --LabApp.app_settings_dir=_lab $(LAB_OPTIONS) chapters

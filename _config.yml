@@ -27,8 +27,8 @@ sphinx:
     nb_eval_name_regex: ".*"
     nb_render_markdown_format: myst
     nb_merge_streams: true
-    nb_code_prompt_show: "Show the {type}"
-    nb_code_prompt_hide: "Hide the {type}"
+    nb_code_prompt_show: "Show the code"
+    nb_code_prompt_hide: "Hide the code"
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     autodoc_member_order: bysource
