@@ -8,6 +8,7 @@ parts:
   - caption: The papers
     numbered: 1
     chapters:
+      - file: chapters/sabaneev
       - file: chapters/blokh
   - caption: Appendices
     chapters:

@@ -24,10 +24,23 @@ def html_table(caption: str, header: Sequence[str], rows: Iterable[Sequence[str]
     )
 
 
-def quantity_table(caption: str, rows: Iterable[tuple[str, ArrayLike, str]], error: float) -> str:
+def matrix_table(caption: str, modes: Sequence[str], matrix: np.ndarray, error: float) -> str:
+    """Forces down and motions across. Entries lost in rounding are shown as zero."""
+    shown = np.where(np.abs(matrix) > 1e-13 * np.abs(matrix).max(), matrix, 0.0)
+    rows = [[mode, *map(format_value, row)] for mode, row in zip(modes, shown, strict=True)]
+    return html_table(_with_error(caption, error), ["", *modes], rows)
+
+
+def _with_error(caption: str, error: float) -> str:
+    return f"{caption} (estimated relative error {error:.0e})"
+
+
+def quantity_table(
+    caption: str, rows: Iterable[tuple[str, ArrayLike, str]], error: float | None = None
+) -> str:
     """One row for each (name, value, unit), under a caption that states the accuracy."""
     return html_table(
-        f"{caption} (estimated relative error {error:.0e})",
+        caption if error is None else _with_error(caption, error),
         ["quantity", "value", "unit"],
         [(name, format_value(value), unit) for name, value, unit in rows],
     )

@@ -1,6 +1,10 @@
 """Translates the vocabulary of reference/<paper>.json into calls of the public functions."""
 
-from hydrolib.papers import blokh
+import numpy as np
+
+import hydrolib as hl
+from hydrolib.papers import blokh, haskind, sabaneev
+from hydrolib.solvers.waveless import lowest_waveless_frequency
 
 
 def _blokh(quantity, inputs):
@@ -10,5 +14,83 @@ def _blokh(quantity, inputs):
     return getattr(result, "lambda_" if quantity == "lambda" else quantity)
 
 
+def _sabaneev(quantity, inputs):
+    a, b, h, boundary = (inputs[name] for name in ("a", "b", "h", "boundary"))
+    if quantity.endswith("_paper"):
+        return getattr(sabaneev, quantity.removesuffix("_paper"))(a, b, h, boundary=boundary)
+    section = hl.Section.ellipse(a, b).rotated(inputs.get("angle", 0))
+    level = {{"wall": "wall", "free": "free_surface"}[boundary]: h}
+    row, column = (int(digit) - 1 for digit in quantity.removeprefix("lambda"))
+    return hl.added_mass(section, **level, rho=1, rtol=1e-9).matrix[row, column]
+
+
+_MODES = {"sway": "sway", "heave": "heave", "roll": "roll", "pulse": "pulsation"}
+_LOADS = ["mean_x", "mean_y", "mean_moment"]
+
+
+def _haskind(quantity, inputs):
+    depth = inputs.get("depth") or np.inf
+    # Each mode's displacement is the imaginary part of this times exp(i omega t).
+    phasors = {
+        _MODES[mode]: part["amplitude"] * np.exp(1j * part.get("phase", 0))
+        for mode, part in inputs.get("motion", {}).items()
+    }
+    family, _, name = quantity.partition("_")
+    if family == "thin":
+        return _haskind_thin(name, inputs, depth, phasors)
+    if family == "approx":
+        return _haskind_approximate(name, inputs, depth, phasors)
+    return _haskind_exact(quantity, inputs, depth, phasors)
+
+
+def _haskind_thin(quantity, inputs, depth, phasors):
+    a, b, h, omega = inputs["a"], inputs["b"], inputs.get("submergence", 0), inputs["omega"]
+    profile, draft, top = {
+        "wedge": (lambda y: a * (1 + y / b), b, 0),
+        "parabola": (lambda y: a * (1 - y**2 / b**2), b, 0),
+        "exponential": (lambda y: a * np.exp(y / b), np.inf, 0),
+        "ellipse": (lambda y: a * np.sqrt(max(1 - (y + h) ** 2 / b**2, 0)), h + b, max(h - b, 0)),
+    }[inputs["profile"]]
+    wave = haskind.thin_body(profile, omega, draft=draft, top=top, depth=depth, g=1)
+    amplitude = abs(wave * omega * phasors["heave"])
+    power = amplitude**2 * haskind.group_velocity(omega, depth=depth, g=1)
+    return {"a_plus": amplitude, "a_minus": amplitude, "power": power}[quantity]
+
+
+def _haskind_approximate(quantity, inputs, depth, phasors):
+    a, b = inputs["a"], inputs["b"]
+    if quantity == "waveless_omega":
+        return haskind.waveless_frequency(a, b, depth=depth, g=1)
+    omega = inputs["omega"]
+    velocities = {mode: omega * phasor for mode, phasor in phasors.items()}
+    kochin = haskind.unbounded_ellipse(a, b, inputs["submergence"], **velocities)
+    if quantity in _LOADS:
+        return haskind.mean_loads(kochin, omega, depth=depth, rho=1, g=1)[_LOADS.index(quantity)]
+    waves = haskind.waves(kochin, omega, depth=depth, rho=1, g=1)
+    return {"a_plus": abs(waves.plus), "a_minus": abs(waves.minus), "power": waves.power}[quantity]
+
+
+def _haskind_exact(quantity, inputs, depth, phasors):
+    section = hl.Section.ellipse(inputs["a"], inputs["b"]).translated(0, -inputs["submergence"])
+    named = [_MODES[mode] for mode in inputs.get("mode", "heave").split("-")]
+    if quantity == "waveless_omega":
+        return lowest_waveless_frequency(section, mode=named[0], depth=depth, g=1)
+    pulsation = "pulsation" in [*named, *phasors]
+    result = hl.radiation(
+        section, omega=inputs["omega"], depth=depth, pulsation=pulsation, rho=1, g=1, rtol=1e-10
+    )
+    if quantity in ("added_mass", "damping"):
+        return getattr(result, quantity)[
+            result.modes.index(named[0]), result.modes.index(named[-1])
+        ]
+    motion = [1j * np.conj(phasors.get(mode, 0)) for mode in result.modes]
+    if quantity in _LOADS:
+        return result.mean_loads(motion)[_LOADS.index(quantity)]
+    if quantity == "power":
+        return result.power(motion)
+    return abs(result.wave_amplitude @ motion)[["a_plus", "a_minus"].index(quantity)]
+
+
 def evaluate(paper: str, quantity: str, inputs: dict) -> float:
-    return float({"blokh": _blokh}[paper](quantity, inputs))
+    adapters = {"blokh": _blokh, "haskind": _haskind, "sabaneev": _sabaneev}
+    return float(adapters[paper](quantity, inputs))

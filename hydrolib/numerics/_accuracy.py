@@ -11,6 +11,13 @@ class AccuracyWarning(UserWarning):
     """A result is less accurate than was asked for, or lies outside its theory's range."""
 
 
+def warn_if_short(error: float, rtol: float, remedy: str) -> None:
+    if not error <= rtol:
+        warn_inaccurate(
+            f"the estimated relative error is {error:.1e}, above rtol={rtol:g}; {remedy}"
+        )
+
+
 def warn_inaccurate(message: str) -> None:
     """Issue an `AccuracyWarning` that points at the caller's own line."""
     level, frame = 1, _getframe()

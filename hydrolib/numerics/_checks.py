@@ -33,6 +33,14 @@ def finite(name: str, value: ArrayLike) -> Floats:
     return array
 
 
+def amplitudes(name: str, value: ArrayLike) -> Complexes:
+    """Finite complex numbers."""
+    array = np.asarray(value)
+    if array.dtype.kind not in "iufc" or not np.isfinite(array).all():
+        raise ValueError(f"{name} must hold finite real or complex numbers, got {value!r:.80}")
+    return array.astype(complex)
+
+
 def positive(name: str, value: ArrayLike) -> Floats:
     array = real(name, value)
     require(np.isfinite(array) & (array > 0), name, array, "positive and finite")
@@ -59,3 +67,33 @@ def one_of(name: str, value: str, choices: Collection[str]) -> None:
 def unwrap(array: Floats) -> float | Floats:
     """Give back a plain float where the input was scalar."""
     return float(array) if np.ndim(array) == 0 else array
+
+
+def size(name: str, value: ArrayLike) -> float:
+    """One positive, finite number."""
+    return single(name, positive(name, value))
+
+
+def number(name: str, value: ArrayLike) -> float:
+    """One finite number."""
+    return single(name, finite(name, value))
+
+
+def distance(name: str, value: ArrayLike) -> float:
+    """One positive number, which may be infinite."""
+    array = real(name, value)
+    require(array > 0, name, array, "positive (or infinite)")
+    return single(name, array)
+
+
+def point(name: str, value: ArrayLike) -> complex:
+    array = finite(name, value)
+    if array.shape != (2,):
+        raise ValueError(f"{name} must be a pair (x, y), got an array of shape {array.shape}")
+    return complex(*array)
+
+
+def tolerance(rtol: float) -> float:
+    rtol = number("rtol", rtol)
+    require(1e-13 <= rtol <= 0.1, "rtol", rtol, "between 1e-13 and 0.1")
+    return rtol

@@ -47,7 +47,7 @@ def half_filled_ellipsoid(semi_axes: ArrayLike, *, degree: int, rho: float = 100
     spread = axes.max() / axes.min()
     check.require(spread <= 1000, "the ratio of the semi_axes", spread, "at most 1000")
     degree = check.integer("degree", degree, 1, 16)
-    rho = check.single("rho", check.positive("rho", rho))
+    rho = check.size("rho", rho)
 
     # Monomials in x/a, y/b, z/c, so that every integral is over half of the unit ball.
     powers = np.array([p for p in np.ndindex(*[degree + 1] * 3) if sum(p) <= degree and p[2] % 2])

@@ -99,8 +99,8 @@ class Liquid:
     def checked(
         cls, a: ArrayLike, b: ArrayLike, region: str, vessel_a: ArrayLike | None
     ) -> "Liquid":
-        a = check.single("a", check.positive("a", a))
-        b = check.single("b", check.positive("b", b))
+        a = check.size("a", a)
+        b = check.size("b", b)
         in_range = max(a / b, b / a) <= MAX_ASPECT * (1 + 1e-12)
         check.require(in_range, "a/b", a / b, f"between 1/{MAX_ASPECT} and {MAX_ASPECT}")
         check.one_of("region", region, ("exterior", "interior", "confocal"))
@@ -111,7 +111,7 @@ class Liquid:
             )
         gap = np.inf
         if vessel_a is not None:
-            vessel_a = check.single("vessel_a", check.positive("vessel_a", vessel_a))
+            vessel_a = check.size("vessel_a", vessel_a)
             check.require(vessel_a > a, "vessel_a", vessel_a, f"larger than a = {a:.12g}")
             gap = min((vessel_a - a) / a, 1e30)  # a larger vessel differs only by overflowing
         return cls(b / a, (a - b) / a * (1 + b / a), region, gap)

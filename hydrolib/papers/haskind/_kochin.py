@@ -1,0 +1,143 @@
+"""Waves, power and mean loads from any Kochin function."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrolib._display import quantity_table
+from hydrolib.numerics import _checks as check
+from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.papers.haskind._water import Sea
+
+_CENTRAL_DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # eighth order
+_OVERFLOW = 690
+
+
+@dataclass(frozen=True)
+class Kochin:
+    """Kochin's function (2.12) of a body centred at (0, -`submergence`).
+
+    It is given about that centre, because about the origin it would overflow for a deep body:
+    the paper's H(λ) is ``exp(-λ * submergence) * function(λ)``.
+    """
+
+    #: Takes a 1-D array of real λ of either sign, and returns the pair (H1, H2) in m²/s.
+    function: Callable[[Floats], ArrayLike]
+    #: Depth of the centre in m.
+    submergence: float
+    #: The body reaches no farther than this to the left or right of its centre.
+    half_width: float
+    #: Nor farther than this above or below it.
+    half_height: float
+
+    def _gaps(self, depth: float) -> tuple[float, float]:
+        h = check.size("submergence", self.submergence)
+        sizes = check.finite("the half-width and half-height", [self.half_width, self.half_height])
+        check.require(
+            (sizes >= 0) & (sizes.max() > 0), "the half-width or half-height", sizes, "positive"
+        )
+        check.require(h > self.half_height, "submergence", h, f"over {self.half_height:g}")
+        lowest = h + self.half_height
+        check.require(depth > lowest, "depth", depth, f"over {lowest:g}, to clear the body")
+        return h - self.half_height, depth - lowest
+
+    def _seen(self, k: Floats, distance: float, derivative: bool = False) -> Complexes:
+        """exp(-|λ| distance) times the function, or times its counterpart for dH/dλ."""
+        matters = np.abs(k) * (distance - self.half_height) < 30
+        safe = np.abs(k) * self.half_height < _OVERFLOW
+        name, gap = "the gap to a boundary", distance - self.half_height
+        check.require(safe | ~matters, name, gap, "at least 1/23 of the half-height")
+        wanted = safe & (np.abs(k) * (distance - self.half_height) < _OVERFLOW)
+        values = np.zeros((2, len(k)), dtype=complex)
+        if wanted.any():
+            values[:, wanted] = self._slope(k[wanted]) if derivative else self._pair(k[wanted])
+            values[:, wanted] *= np.exp(-np.abs(k[wanted]) * self.half_height)
+            values[:, wanted] *= np.exp(-np.abs(k[wanted]) * gap)
+        return values
+
+    def _pair(self, k: Floats) -> Complexes:
+        pair = check.amplitudes("Kochin's function", self.function(k))
+        if pair.shape != (2, len(k)):
+            raise ValueError(f"Kochin's function must return shape {(2, len(k))}, got {pair.shape}")
+        return pair
+
+    def _slope(self, k: Floats) -> Complexes:
+        step = 0.03 / max(self.half_width, self.half_height)
+        difference = sum(
+            weight * (self._pair(k + n * step) - self._pair(k - n * step))
+            for n, weight in _CENTRAL_DIFFERENCE.items()
+        )
+        return difference / step - self.submergence * self._pair(k)
+
+    def _both_ways(self, k: Floats, depth: float, derivative: bool = False) -> Complexes:
+        """H(λ) and E H(-λ): the body seen from the surface, directly and by way of the bottom."""
+        paths = [(k, self.submergence), (-k, 2 * depth - self.submergence)]
+        return np.array([self._seen(k, distance, derivative) for k, distance in paths])
+
+
+@dataclass(frozen=True, eq=False)
+class Waves:
+    """What :func:`waves` returns, with the shape of `omega`."""
+
+    #: Complex amplitude in m of the wave exp j(ωt - λ0 x) far to the right, (2.19).
+    plus: Complexes
+    #: The same for exp j(ωt + λ0 x) far to the left, (2.20).
+    minus: Complexes
+    #: Mean radiated power in W/m, (2.22).
+    power: float | Floats
+
+    def _repr_html_(self) -> str:
+        rows = [("a₊", abs(self.plus), "m"), ("a₋", abs(self.minus), "m")]
+        return quantity_table("Radiated waves", [*rows, ("power", self.power, "W/m")])
+
+
+def waves(
+    kochin: Kochin, omega: ArrayLike, *, depth: float = np.inf, rho: float = 1000.0, g: float = 9.81
+) -> Waves:
+    """The waves far away, (2.18) to (2.22). They are exact if `kochin` is.
+
+    The same Kochin function, and so the same velocity, is used for every entry of `omega`.
+    """
+    sea = Sea.checked(omega, depth, g)
+    kochin._gaps(sea.depth)
+    direct, echo = kochin._both_ways(sea.k.ravel(), sea.depth).reshape(2, 2, *sea.k.shape)
+    scale = 1j * sea.nu * sea.rest / (sea.omega * sea.norm)
+    # Only after conjugating may i be replaced by j, and the two members of the pair be joined.
+    (plus1, plus2), (minus1, minus2) = direct.conj() - echo, direct - echo.conj()
+    plus, minus = scale * (plus1 + 1j * plus2), -scale * (minus1 + 1j * minus2)
+    energy = check.size("rho", rho) * g * (abs(plus) ** 2 + abs(minus) ** 2) / 2
+    return Waves(plus, minus, unwrap(energy * sea.group_velocity))
+
+
+def mean_loads(
+    kochin: Kochin, omega: float, *, depth: float = np.inf, rho: float = 1000.0, g: float = 9.81
+) -> Floats:
+    """The mean X and Y (N/m) and anticlockwise M about the origin (N), (3.6) to (3.8).
+
+    Buoyancy is left out. The body must be clear of the surface and the bottom by 1/23 of its
+    half-height, or its Kochin function would overflow.
+    """
+    sea, rho = Sea.checked(omega, depth, g), check.size("rho", rho)
+    clearance = 2 * min(kochin._gaps(sea.depth))
+    reach = 2 * max(kochin.half_width, kochin.half_height)
+    k, dk, kappa = sea.principal_value(clearance, reach)
+    k = np.append(k, sea.k)
+    own, own_echo = kochin._both_ways(k, sea.depth)
+    to_bottom = sea.depth - kochin.submergence
+    own_below = kochin._seen(-k, to_bottom)
+
+    def functional(derivative: bool) -> complex:
+        direct, echo = kochin._both_ways(k, sea.depth, derivative)
+
+        def s(m: int, n: int) -> Complexes:
+            cross = direct[m] * own_echo[n] - echo[m] * own[n]
+            return echo[m] * own_echo[n].conj() - direct[m] * own[n].conj() + cross
+
+        image = np.sum(kochin._seen(-k, to_bottom, derivative) * own_below.conj(), axis=0)
+        integral = (image[:-1] + kappa * (s(0, 0) + s(1, 1))[:-1]) @ dk
+        return integral + 2 * np.pi * sea.nu / sea.norm * (s(0, 1) - s(1, 0))[-1]
+
+    force = -functional(derivative=False)
+    return rho / (4 * np.pi) * np.array([force.imag, force.real, functional(derivative=True).imag])

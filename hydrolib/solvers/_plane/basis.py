@@ -1,0 +1,40 @@
+"""What the solver needs from a representation of the flow outside a section."""
+
+from typing import Protocol
+
+from hydrolib.geometry._points import Flags
+from hydrolib.numerics._checks import Complexes, Floats
+
+
+class Basis(Protocol):
+    """Analytic functions as columns: first one for each unknown, then a known one for each mode."""
+
+    #: Collocation points on the outline, as many as there are unknowns.
+    points: Complexes
+    #: Quadrature weights times the normal velocity there, one column for each mode.
+    flux: Floats
+    #: How many times the change from the coarser basis the error may be.
+    safety: float
+
+    def on_body(self) -> Complexes:
+        """The columns at `points`, approached from the liquid."""
+
+    def columns(self, z: Complexes, derivative: bool = False) -> Complexes:
+        """The columns, or their derivatives, at points of the liquid."""
+
+    def contains(self, z: Complexes) -> Flags: ...
+
+    def moments(self, values: Complexes, slopes: Complexes) -> Floats:
+        """Im ∮ g df for each column f, and each g given by its values and slopes at `points`."""
+
+    def part(self, values: Complexes) -> Floats:
+        """The part of the complex potential, real or imaginary, that is collocated."""
+
+    def add_body_condition(self, equations: Floats) -> None:
+        """Turn that part of the columns into the residual of the body's condition, in place."""
+
+    def finer(self) -> "Basis":
+        """A more accurate basis to compare this one with."""
+
+    def refined(self, potential: Complexes) -> "Basis | None":
+        """The next basis to try, given the potentials found with `finer`; None at the limit."""

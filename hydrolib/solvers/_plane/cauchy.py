@@ -1,0 +1,69 @@
+"""Cauchy integrals over polynomial panels, accurate however close the target is."""
+
+import numpy as np
+from numpy.polynomial import legendre
+from numpy.typing import NDArray
+
+from hydrolib.numerics._checks import Complexes
+from hydrolib.numerics._quadrature import differentiation, gauss, legendre_derivative, to_legendre
+
+Indices = NDArray[np.intp]
+# Beyond this Bernstein radius, Gauss's rule alone is exact to rounding or nearly so.
+_NEAR = 2.7
+
+
+def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
+    """The matrix from values w at the Gauss nodes to (i/2π) ∮ w dζ/(ζ - z).
+
+    `panels` holds each panel's Legendre coefficients in a row. With no `targets`, z runs over the
+    nodes themselves, approached from outside.
+    """
+    count, order = panels.shape
+    t, weights = gauss(order)
+    slopes = panels @ legendre_derivative(order).T
+    at_nodes = legendre.legvander(t, order - 1).T
+    nodes, steps = (panels @ at_nodes).ravel(), (slopes @ at_nodes * weights).ravel()
+    z = nodes if targets is None else targets
+    matrix = nodes - z[:, None]
+    if targets is None:
+        np.fill_diagonal(matrix, np.inf)
+    np.divide(steps, matrix, out=matrix)
+    blocks = matrix.reshape(len(z), count, order)
+
+    # Gauss's rule misses only the pole at the t where a panel's continuation reaches the target.
+    row, panel, root = _nearby_roots(panels, slopes, z, skip_own=targets is None)
+    missed = np.log((root - 1) / (root + 1)) - (weights / (t - root[:, None])).sum(axis=1)
+    blocks[row, panel] += missed[:, None] * legendre.legvander(root, order - 1) @ to_legendre(order)
+
+    if targets is None:
+        # Subtract w(z), whose integral vanishes outside; the integrand at ζ = z is then dw/dt.
+        own = np.arange(len(z))
+        blocks[own, own // order] += np.tile(weights[:, None] * differentiation(order), (count, 1))
+        matrix[own, own] -= matrix.sum(axis=1)
+    matrix *= 0.5j / np.pi
+    return matrix
+
+
+def _nearby_roots(
+    panels: Complexes, slopes: Complexes, z: Complexes, skip_own: bool
+) -> tuple[Indices, Indices, Complexes]:
+    """Newton's method for panel(t) = z, for each target and each panel near it."""
+    order = panels.shape[1]
+    guess = (z[:, None] - panels[:, 0]) / panels[:, 1]
+    near = np.abs(guess) < 2
+    if skip_own:
+        near[np.arange(len(z)), np.arange(len(z)) // order] = False
+    row, panel = np.nonzero(near)
+    root, step = guess[row, panel], np.ones(len(row), dtype=complex)
+    for _ in range(20):
+        active = (np.abs(step) > 1e-9) & (np.abs(root) < 2.5)
+        if not active.any():
+            break
+        polynomials, own = legendre.legvander(root[active], order - 1), panel[active]
+        miss = np.sum(polynomials[:, 1:] * panels[own, 1:], axis=1) + (
+            panels[own, 0] - z[row[active]]
+        )
+        step[active] = miss / np.sum(polynomials * slopes[own], axis=1)
+        root[active] -= step[active]
+    found = (np.abs(step) <= 1e-6) & (np.abs(root - 1) + np.abs(root + 1) < _NEAR + 1 / _NEAR)
+    return row[found], panel[found], root[found]

@@ -1,0 +1,177 @@
+"""Horizontal boundaries: images for the nearest reflections, a wavenumber integral for the rest.
+
+With the surface at y = 0, a bottom at y = -h and ∂φ/∂y = νφ on the surface, the source potential is
+log r - log r_surface + log r_bottom - ∫ cos λ(x - ξ) [κ E(y) E(η) + exp λ(y + η)] dλ/λ + constant,
+where E(y) = exp(λy) + exp(-λ(y + 2h)) and κ = (λ + ν)/(λ - ν - (λ + ν) exp(-2λh)). The integrand
+separates, so a quadrature turns it into a sum of products of analytic functions.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from hydrolib.geometry._shapes import Shape
+from hydrolib.numerics import _checks as check
+from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._dispersion import wavenumber
+from hydrolib.numerics._quadrature import WAVENUMBER_ORDER, wavenumber_rule
+
+_DECAY = 32  # exp(-32) is negligible
+_RADIANS_PER_PANEL = 14
+_MAX_SLENDERNESS = 500  # of width to clearance, which sets the number of wavenumbers
+_MAX_ENTRIES = 3_000_000
+
+
+@dataclass(frozen=True)
+class Boundaries:
+    """The levels of a wall and of a free surface, either of which may be missing."""
+
+    wall: float | None
+    surface: float | None
+
+    @property
+    def mirrors(self) -> list[tuple[float, int]]:
+        """Each boundary's level, and the sign of its image."""
+        pairs = [(self.wall, 1), (self.surface, -1)]
+        return [(level, sign) for level, sign in pairs if level is not None]
+
+    @property
+    def depth(self) -> float:
+        return (
+            np.inf if self.wall is None or self.surface is None else abs(self.surface - self.wall)
+        )
+
+    def below_surface(self, z: Complexes) -> Complexes:
+        """Coordinates in which the surface is y = 0 and the liquid is under it."""
+        assert self.surface is not None
+        return np.sign(self.surface) * (z - 1j * self.surface)
+
+    def smooth_within(self, z: Complexes, waves: bool) -> Floats:
+        """The length over which the wavenumber integral and its waves vary, near z."""
+        if waves:
+            return -self.below_surface(z).imag
+        return np.full(z.shape, self.depth)
+
+
+def wave_strength(nu: float | Floats, k: float | Floats, depth: float) -> Floats:
+    """π/k times the residue of κ at its pole k."""
+    kh = np.minimum(k * depth, 400)
+    return np.pi * (1 + nu / k) / (2 * kh * (1 + nu / k) * np.exp(-2 * kh) - np.expm1(-2 * kh))
+
+
+class Spectrum:
+    """The wavenumber integral at one frequency, as Σ Re g_k(z) weight_kl Re g_l(ζ).
+
+    It holds for points up to `reach` apart, where its integrand decays as exp(-λ clearance).
+    The time factor is exp(-iωt).
+    """
+
+    def __init__(self, boundaries: Boundaries, nu: float, reach: float, clearance: float) -> None:
+        self.boundaries, h = boundaries, boundaries.depth
+        assert boundaries.surface is not None
+        self.pole = float(wavenumber(nu, h))
+        last = _DECAY / clearance
+        longest = _RADIANS_PER_PANEL / reach
+        first = 1 / (h if h < np.inf else 2 * abs(boundaries.surface) + 2)
+        k, dk = wavenumber_rule(first, last, longest, self.pole)
+
+        echo, rest = np.exp(-2 * k * h), -np.expm1(-2 * k * h)
+        if nu == np.inf:
+            coupled, direct = -1 / (1 + echo), echo / (1 + echo)
+        else:
+            denominator = k * rest - nu * (1 + echo)
+            coupled, direct = (k + nu) / denominator, (2 * k - (k + nu) * echo) / denominator
+        self._coupled, self._direct = -coupled * dk / k, -direct * dk / k
+        # The constant that makes the three logarithms and the integral together decay.
+        self._constant = 0.0
+        if h < np.inf:
+            scale = _DECAY / last
+            self._constant = -np.log(scale) - np.exp(-k * scale) @ (dk / k)
+        self.radiating = float(wave_strength(nu, self.pole, h)) if 0 < nu < np.inf else 0.0
+        self._k = k
+        self._felt = np.count_nonzero(k * h < _DECAY + 4)  # the wavenumbers that reach the bottom
+
+    def functions(self, z: Complexes) -> tuple[Complexes, Complexes]:
+        """The g_k and their derivatives: surface terms, bottom terms, a constant, then the wave."""
+        local, h = self.boundaries.below_surface(z), self.boundaries.depth
+        k, felt = self._k, self._k[: self._felt]
+        down = np.exp(-1j * np.outer(local, k))
+        up = np.exp(1j * np.outer(local, felt) - 2 * felt * h)
+        waves, wave_slopes = self.wave(z)
+        values = np.hstack([down, 1j * down, up, -1j * up, np.ones((len(z), 1)), waves])
+        rates = np.concatenate([-1j * k, -1j * k, 1j * felt, 1j * felt, [0]])
+        slopes = values[:, :-2] * (rates * np.sign(self.boundaries.surface or 1))
+        return values, np.hstack([slopes, wave_slopes])
+
+    def wave(self, z: Complexes) -> tuple[Complexes, Complexes]:
+        """The functions whose real parts are E(y) cos kx and E(y) sin kx, and their derivatives."""
+        if not self.radiating:
+            return np.zeros((len(z), 2), dtype=complex), np.zeros((len(z), 2), dtype=complex)
+        local, k = self.boundaries.below_surface(z), self.pole
+        down, up = np.exp(-1j * k * local), np.exp(1j * k * local - 2 * k * self.boundaries.depth)
+        values = np.column_stack([down + up, 1j * (down - up)])
+        return values, k * values[:, ::-1] * [-1, 1]
+
+    def amplitudes(self, moments: Floats | Complexes) -> tuple[np.ndarray, np.ndarray]:
+        """From a field's moments against the g_k, the amplitudes of the g_k in its reflection.
+
+        Those of the last two, the wave's, are returned apart: only they lag in time.
+        """
+        count, felt = len(self._k), self._felt
+        down = moments[: 2 * count].reshape(2, count, -1)
+        up = moments[2 * count : -3].reshape(2, felt, moments.shape[1])
+        coupled = self._coupled[:felt, None]
+        from_surface = self._direct[:, None] * down
+        from_surface[:, :felt] += coupled * up
+        from_bottom = coupled * (down[:, :felt] + up)
+        steady = np.vstack([*from_surface, *from_bottom, self._constant * moments[-3]])
+        return steady / (2 * np.pi), -0.5j / np.pi * self.radiating * moments[-2:]
+
+
+@dataclass(frozen=True)
+class Water:
+    """The boundaries, with as much of the section's geometry as their quadrature needs."""
+
+    boundaries: Boundaries
+    width: float
+    bottom: float
+    top: float
+
+    @classmethod
+    def round(cls, shape: Shape, boundaries: Boundaries) -> "Water":
+        left, right = shape.extent(1)
+        return cls(boundaries, max(right - left, 0.1), *shape.extent(1j))
+
+    @property
+    def gap(self) -> float:
+        """Between the section and the surface."""
+        surface = self.boundaries.surface or np.inf
+        return max(surface - self.top, self.bottom - surface)
+
+    def body_spectrum(self, nu: float) -> Spectrum | None:
+        """The integral for points on the body; None if the images are all there is."""
+        name, room = (
+            ("depth", self.boundaries.depth) if nu == np.inf else ("gap to the surface", self.gap)
+        )
+        if room == np.inf:
+            return None
+        rule = f"at least 1/{_MAX_SLENDERNESS}"
+        ratio = room / self.width
+        check.require(
+            ratio >= 1 / _MAX_SLENDERNESS, f"the {name} over the section's width", ratio, rule
+        )
+        return Spectrum(self.boundaries, nu, self.width, room if nu == np.inf else 2 * room)
+
+    def field_spectrum(self, nu: float, z: Complexes, nodes: int) -> Spectrum | None:
+        """The same for the points z, when the section has this many nodes."""
+        clearance = self.boundaries.depth
+        if nu < np.inf:
+            clearance = self.gap - self.boundaries.below_surface(z).imag.max()
+        if clearance == np.inf:
+            return None
+        reach = 1 + np.abs(z.real).max()
+        per_radius = _DECAY / clearance / _RADIANS_PER_PANEL * WAVENUMBER_ORDER
+        limit = max(_MAX_ENTRIES / nodes / per_radius, 4)
+        name = "the horizontal distance from the section, in its own radii,"
+        check.require(reach <= limit, name, reach - 1, f"under {limit - 1:.3g} at this depth")
+        return Spectrum(self.boundaries, nu, reach, clearance)
