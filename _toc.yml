@@ -10,6 +10,7 @@ parts:
     chapters:
       - file: chapters/sabaneev
       - file: chapters/blokh
+      - file: chapters/haskind
   - caption: Appendices
     chapters:
       - file: chapters/conventions

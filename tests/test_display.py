@@ -1,8 +1,9 @@
 import pytest
+from matplotlib.figure import Figure
 
 from hydrolib._display import html_table
 from hydrolib.papers import blokh
-from hydrolib.plotting import table
+from hydrolib.plotting import explorer, table
 
 
 def test_results_show_their_values_and_units():
@@ -15,6 +16,19 @@ def test_text_stays_text():
     assert "<b>" not in html_table("<b>", ["<b>"], [["<b>"]])
     markdown = table(["<b>"], [["a|b <b> $x<y$"], ["$<b>"]])._repr_markdown_()
     assert "<" not in markdown and r"a\|b" in markdown and r"$x\lt y$" in markdown
+
+
+def test_explorer_embeds_every_frame_and_a_still():
+    def draw(value):
+        figure = Figure(figsize=(1, 1))
+        figure.text(0, 0, value)
+        return figure
+
+    bundle = explorer(draw, [1, 2.5], label="<b>", alt='"><b>', start=1)._repr_mimebundle_()
+    assert bundle["text/html"].count("data:image/webp") == 2 and "<b>" not in bundle["text/html"]
+    assert ">2.5</output>" in bundle["text/html"] and bundle["image/png"].startswith("iVBOR")
+    with pytest.raises(ValueError, match="number of values"):
+        explorer(draw, range(201), label="", alt="")
 
 
 def test_ragged_table_is_refused():

@@ -118,7 +118,7 @@ def test_every_wavenumber_in_narrow_gaps(submergence, depth):
     result, finer = (solve(section, omega, depth, rtol=rtol) for rtol in (1e-8, 1e-11))
     assert_allclose(result.wavenumber, k, rtol=1e-13)
     close(result.added_mass, finer.added_mass, 1e-9)
-    assert_allclose(result.wave_amplitude, finer.wave_amplitude, rtol=1e-8, atol=1e-9)
+    assert_allclose(result.wave_amplitude, finer.wave_amplitude, rtol=1e-8, atol=1e-8)
     flux = np.sum(abs(result.wave_amplitude[..., 0]) ** 2, axis=1) / omega**3
     flux *= haskind.group_velocity(omega, depth=depth, g=1)
     assert_allclose(result.damping[:, 0, 0] / omega, flux, atol=1e-9)

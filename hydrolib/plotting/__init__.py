@@ -1,5 +1,6 @@
-"""The book's figure style, the parts of its sketches, and its tables. Needs the ``plot`` extra."""
+"""The book's figure style, the parts of its sketches, its tables and sliders. Needs Matplotlib."""
 
+from hydrolib.plotting._explorer import explorer
 from hydrolib.plotting._sketch import arrow, body, dimension, sketch_axes, wall, water
 from hydrolib.plotting._style import use_style
 from hydrolib.plotting._table import scientific, table
@@ -8,6 +9,7 @@ __all__ = [
     "arrow",
     "body",
     "dimension",
+    "explorer",
     "scientific",
     "sketch_axes",
     "table",

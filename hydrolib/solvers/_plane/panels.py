@@ -133,7 +133,7 @@ class Panels:
         return np.hstack([cauchy, modes])
 
     def _slopes(self, cauchy: Complexes, z: Complexes) -> Complexes:
-        """By parts: the Cauchy integral of dw/dζ, and a pole for each small jump in w at a joint."""
+        """By parts: the Cauchy integral of dw/dζ, and a pole for each small jump at a joint."""
         order, lengths = self.order, np.abs(self._panels[:, 1])
         scaled = (cauchy / self._dz).reshape(len(z), -1, order) * gauss(order)[1]
         offsets = self.outline.curve(self.edges[:-1]) - z[:, None]
@@ -152,7 +152,7 @@ def _nodes(panels: int, order: int) -> int:
 
 def _off_the_outline(z: Complexes) -> Complexes:
     """Exactly on a node or a panel's end, the parts of the integral are separately infinite."""
-    return np.add(z, 3e-15 + 2e-15j, dtype=complex)
+    return z + np.complex128(3e-15 + 2e-15j)
 
 
 def _project(outline: Outline, edges: Floats, order: int) -> Complexes:
