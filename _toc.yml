@@ -10,6 +10,8 @@ parts:
     chapters:
       - file: chapters/sabaneev
       - file: chapters/blokh
+      - file: chapters/norkin
+      - file: chapters/terentiev
       - file: chapters/haskind
   - caption: Appendices
     chapters:

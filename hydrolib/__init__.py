@@ -4,9 +4,21 @@ Each paper's own formulas are in :mod:`hydrolib.papers`. The direct solvers shar
 mathematics with them, which is what makes their agreement evidence.
 """
 
+from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.geometry._section import Section
 from hydrolib.numerics._accuracy import AccuracyWarning
 from hydrolib.solvers._added_mass import AddedMass, added_mass
+from hydrolib.solvers._impact import Impact, impact
 from hydrolib.solvers._radiation import Radiation, radiation
 
-__all__ = ["AccuracyWarning", "AddedMass", "Radiation", "Section", "added_mass", "radiation"]
+__all__ = [
+    "AccuracyWarning",
+    "AddedMass",
+    "BodyOfRevolution",
+    "Impact",
+    "Radiation",
+    "Section",
+    "added_mass",
+    "impact",
+    "radiation",
+]

@@ -3,7 +3,7 @@
 import numpy as np
 
 import hydrolib as hl
-from hydrolib.papers import blokh, haskind, sabaneev
+from hydrolib.papers import blokh, haskind, norkin, sabaneev, terentiev
 from hydrolib.solvers.waveless import lowest_waveless_frequency
 
 
@@ -22,6 +22,25 @@ def _sabaneev(quantity, inputs):
     level = {{"wall": "wall", "free": "free_surface"}[boundary]: h}
     row, column = (int(digit) - 1 for digit in quantity.removeprefix("lambda"))
     return hl.added_mass(section, **level, rho=1, rtol=1e-9).matrix[row, column]
+
+
+def _norkin(quantity, inputs):
+    sizes = [inputs["radius"], *[inputs.get("draft")] * (inputs["body"] == "spheroid")]
+    names = ("depth", "tank_radius", "wall_distance")
+    boundary = {name: inputs[name] for name in names if inputs.get(name) is not None}
+    constants = getattr(norkin, inputs["body"])(*sizes)
+    if quantity in ("q", "C_y", "k1"):
+        return getattr(constants, quantity.lower())
+    if quantity == "sphere_series":
+        return norkin.sphere_series(inputs["radius"], boundary.get("depth", np.inf))
+    if quantity.endswith("_asymptotic"):
+        formula = getattr(norkin, quantity.removesuffix("_asymptotic"))
+        return formula(constants, **boundary or {"depth": np.inf})
+    body = getattr(hl.BodyOfRevolution, inputs["body"])(*sizes)
+    result = hl.impact(body, **boundary, rho=1, rtol=1e-9)
+    return getattr(
+        result, {"added_mass": "heave", "added_inertia": "pitch"}.get(quantity, quantity)
+    )
 
 
 _MODES = {"sway": "sway", "heave": "heave", "roll": "roll", "pulse": "pulsation"}
@@ -91,6 +110,34 @@ def _haskind_exact(quantity, inputs, depth, phasors):
     return abs(result.wave_amplitude @ motion)[["a_plus", "a_minus"].index(quantity)]
 
 
+_MOTION = ("U", "U_dot", "V", "V_dot", "Omega", "omega", "omega_dot")
+
+
+def _terentiev(quantity, inputs):
+    angle = np.radians(inputs.get("angle_deg", 0))
+    if quantity.startswith("I"):
+        return terentiev.wedge_coefficients(angle)[int(quantity[1]) - 1]
+    if quantity in ("L", "K"):
+        return terentiev.kernels(inputs.get("tau", 0), angle)["LK".index(quantity)]
+    cheeks = [
+        np.polynomial.Polynomial([0, inputs.get(f"alpha{i}", 0), inputs.get(f"c{i}", 0)])
+        for i in "12"
+    ]
+    motion = {name: inputs.get(name, 0) for name in _MOTION}
+    entry = terentiev.Entry(*cheeks, angle=angle, length=inputs["l"], rho=1, **motion)
+    if quantity in ("potential", "pressure"):
+        return getattr(entry, quantity)(inputs.get("x", 0), cheek=inputs["cheek"])
+    if quantity.startswith("surface_"):
+        return getattr(entry, quantity)(inputs["h"])
+    return getattr(entry.loads(), quantity)
+
+
 def evaluate(paper: str, quantity: str, inputs: dict) -> float:
-    adapters = {"blokh": _blokh, "haskind": _haskind, "sabaneev": _sabaneev}
+    adapters = {
+        "blokh": _blokh,
+        "haskind": _haskind,
+        "norkin": _norkin,
+        "sabaneev": _sabaneev,
+        "terentiev": _terentiev,
+    }
     return float(adapters[paper](quantity, inputs))

@@ -1,5 +1,7 @@
 """From a user's list of points to a piecewise-cubic curve. Points are complex numbers x + iy."""
 
+from typing import Protocol
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 from scipy.interpolate import CubicSpline, PPoly
@@ -13,6 +15,15 @@ MAX_POINTS = 100_000
 _SAME_POINT = 1e-12
 _ALWAYS_CORNER, _NEVER_CORNER = np.radians(85), np.radians(10)
 _ABRUPT_TURN, _ABRUPT_LENGTH = 5, 10
+
+
+class Curve(Protocol):
+    """What is used of SciPy's ``PPoly``: knots, and the points or their derivatives."""
+
+    @property
+    def x(self) -> Floats: ...
+
+    def __call__(self, t: ArrayLike, nu: int = 0) -> Complexes: ...
 
 
 def distinct_points(points: ArrayLike, *, closed: bool) -> Complexes:

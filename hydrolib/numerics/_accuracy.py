@@ -11,10 +11,12 @@ class AccuracyWarning(UserWarning):
     """A result is less accurate than was asked for, or lies outside its theory's range."""
 
 
-def warn_if_short(error: float, rtol: float, remedy: str) -> None:
+def warn_if_short(error: float, rtol: float) -> None:
     if not error <= rtol:
         warn_inaccurate(
-            f"the estimated relative error is {error:.1e}, above rtol={rtol:g}; {remedy}"
+            f"the estimated relative error is {error:.1e}, above rtol={rtol:g}; "
+            "the usual causes are a very narrow gap, a very thin part or many sharp edges. "
+            "Accept it with a larger rtol"
         )
 
 

@@ -20,6 +20,7 @@ def use_style() -> None:
         set_matplotlib_formats("retina")
     mpl.rcParams.update(
         {
+            "axes.formatter.min_exponent": 2,
             "axes.prop_cycle": cycler(color=_COLOURS) + cycler(linestyle=_DASHES),
             "axes.spines.right": False,
             "axes.spines.top": False,

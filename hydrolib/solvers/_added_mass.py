@@ -122,7 +122,7 @@ def added_mass(
     boundaries = Boundaries(wall_level, surface_level)
     solver = Solver(section._shape, boundaries, rtol, waves=False, pulsation=False)
     solution, error = solver.solve(np.inf)
-    warn_if_short(error, rtol, "widen the narrowest gap, simplify the outline or raise rtol")
+    warn_if_short(error, rtol)
     modes = placement.mode_map(3)
     matrix = rho * modes.T @ solution.forces[:, :3].real @ modes
     return AddedMass(matrix, error, placement, solver.water, solution)

@@ -199,7 +199,7 @@ def radiation(
     waves = bool(np.isfinite(nu).any())
     solver = Solver(section._shape, boundaries, rtol, waves=waves, pulsation=pulsation)
     solutions, errors = zip(*(solver.solve(value) for value in nu.ravel()), strict=True)
-    warn_if_short(max(errors), rtol, "widen the narrowest gap, simplify the outline or raise rtol")
+    warn_if_short(max(errors), rtol)
 
     modes = MODES[: 3 + pulsation]
     count, to_local = len(modes), placement.mode_map(len(modes))

@@ -63,7 +63,9 @@ def waveless_frequency(
     a, b = check.positive("a", a), check.finite("b", b)
     check.require((b >= 0) & (b < a), "b", b, "from 0 up to a: only a wide ellipse is waveless")
     k = jn_zeros(1, check.integer("n", n, 1, 1000))[-1] / np.sqrt((a - b) * (a + b))
-    return unwrap(np.sqrt(check.size("g", g) * k * np.tanh(k * check.distance("depth", depth))))
+    depth = check.distance("depth", depth)
+    check.require(depth > 2 * b, "depth", depth, "more than the ellipse's height")
+    return unwrap(np.sqrt(check.size("g", g) * k * np.tanh(k * depth)))
 
 
 def thin_body(

@@ -29,6 +29,7 @@ class Sea:
     @classmethod
     def checked(cls, omega: ArrayLike, depth: float, g: float) -> "Sea":
         omega, depth = check.positive("omega", omega), check.distance("depth", depth)
+        check.require((omega > 1e-50) & (omega < 1e50), "omega", omega, "from 1e-50 to 1e50")
         nu = omega**2 / check.size("g", g)
         return cls(omega, depth, nu, _dispersion.wavenumber(nu, depth))
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hydrolib.geometry._shapes import Ellipse, Shape
 from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.solvers._mesh import stalled
 from hydrolib.solvers._plane.basis import Basis
 from hydrolib.solvers._plane.green import Boundaries, Spectrum, Water
 from hydrolib.solvers._plane.laurent import Laurent
@@ -13,7 +14,6 @@ from hydrolib.solvers._plane.panels import Panels
 
 _ROUNDING = 1e-14
 _SMALLEST_SCALE = 1e-2  # a mode with less added mass than this share is judged against the share
-_PATIENCE = 4
 _TRAVELLING = np.array([[1, 1], [1j, -1j]])  # cos kx ± i sin kx
 
 
@@ -109,8 +109,7 @@ class Solver:
             errors.append(
                 _disagreement(coarse, fine, scale) + _aliasing(fine, spectrum) + _ROUNDING
             )
-            stalled = len(errors) > _PATIENCE and errors[-1] > errors[-1 - _PATIENCE] / 2
-            if errors[-1] <= self.rtol or (stalled and errors[-1] < 1e-5):
+            if errors[-1] <= self.rtol or stalled(errors):
                 break
             basis = coarse.basis.refined(potential[:, : len(scale)] / scale)
             if basis is None:

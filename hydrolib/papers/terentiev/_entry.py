@@ -1,0 +1,239 @@
+"""Any thin profile in general motion, at one instant."""
+
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.polynomial import Chebyshev
+from numpy.typing import ArrayLike
+
+from hydrolib._display import quantity_table
+from hydrolib.numerics import _checks as check
+from hydrolib.numerics._accuracy import warn_inaccurate
+from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._quadrature import composite_gauss, doubling
+from hydrolib.papers.terentiev import _strip
+from hydrolib.papers.terentiev._cheek import Cheek, slope_of
+
+_STEEP = 0.35  # about 20°
+
+
+@dataclass(frozen=True)
+class Loads:
+    """What :meth:`Entry.loads` returns, per unit span."""
+
+    #: Force along the fixed x, suction included, in N/m. On entry, positive is drag.
+    X: float
+    #: Force along y, (4.5).
+    Y: float
+    #: Moment about the fixed origin in N, (6.2). About the tip it is M + l Y.
+    M: float
+    #: Force along the body's own axis: the paper's X', which is X + Ω Y.
+    X_body: float
+    #: The suction at the tip, (5.1); never positive.
+    X_suction: float
+    #: The paper's D, along the tip's path; None when U = 0.
+    drag: float | None
+    #: Of the water, in J/m.
+    kinetic_energy: float
+
+    def _repr_html_(self) -> str:
+        rows = [("X", self.X, "N/m"), ("of which suction", self.X_suction, "N/m")]
+        rows += [("Y", self.Y, "N/m"), ("M", self.M, "N")]
+        return quantity_table("Loads", [*rows, ("kinetic energy", self.kinetic_energy, "J/m")])
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A thin body and its motion at the instant when its wetted length is `length`.
+
+    A cheek is its slope, if it is straight, or a smooth function y'(x') of the distance x' from the
+    tip. Slopes are signed: a symmetric wedge is ``Entry(0.1, -0.1, ...)`` and a flat plate at
+    incidence ``Entry(0.1, 0.1, ...)``. Results are good to about 1e-11.
+
+    Warns
+    -----
+    AccuracyWarning
+        If a cheek is not smooth, or meets the flow at a slope above 0.35, too steep for the theory.
+
+    Examples
+    --------
+    >>> wedge = Entry(0.1, -0.1, angle=np.pi / 2, length=1.0, U=-1.0)
+    >>> round(wedge.loads().X, 6)  # 4 ρ U² l α² ln 2 / π
+    8.825424
+    """
+
+    cheek1: Cheek
+    cheek2: Cheek
+    _: KW_ONLY
+    angle: float
+    length: float
+    #: The tip's velocity along x, negative on entry. Each ``_dot`` is a rate of change.
+    U: float = 0.0
+    U_dot: float = 0.0
+    #: The tip's velocity along y.
+    V: float = 0.0
+    V_dot: float = 0.0
+    #: The small angle through which the body has turned about its tip.
+    Omega: float = 0.0
+    #: The rate of that turning.
+    omega: float = 0.0
+    omega_dot: float = 0.0
+    rho: float = 1000.0
+
+    def __post_init__(self) -> None:
+        for name in ("U", "U_dot", "V", "V_dot", "Omega", "omega", "omega_dot"):
+            check.number(name, getattr(self, name))
+        check.size("rho", self.rho)
+        along = np.linspace(0, check.size("length", self.length), 101)
+        turn = self.Omega - ((self.V + self.omega * along) / self.U if self.U else 0)
+        steepest = max(np.abs(slope(along) + turn).max() for slope in self._slopes)
+        if self._map and steepest > _STEEP:
+            warn_inaccurate(
+                f"a cheek meets the flow at a slope of {steepest:.2g}; above about {_STEEP} "
+                "the linear theory gives only a rough guide"
+            )
+
+    def loads(self) -> Loads:
+        """The forces and moment of §4 to §6."""
+        strip, length, U = self._map, self.length, self.U
+        s, ds = strip.rule()
+        dx, along = length * strip.step(s) * ds, self._along(s)
+        (g, g_dot), slope = self._sources(s), self._slope(s, along)
+        phi, phi_dot = length * _strip.potential(lambda s: self._sources(s) * strip.step(s), s)
+        for_force, for_moment = strip.unit_potentials(s)
+        force = self.rho * (length * g_dot - 2 * U * g) * for_force @ dx
+        moment = self.rho * length * (length * g_dot - 3 * U * g) * for_moment @ dx
+        # By parts, the suction cancels against the tip's share of the pressure.
+        lever = 2 * U * slope - g + self.omega * (along - length)
+        axial = self.rho * (phi * lever / length - phi_dot * slope) @ dx
+        return Loads(
+            X=float(axial - self.Omega * force),
+            Y=float(force),
+            M=float(moment),
+            X_body=float(axial),
+            X_suction=float(-self.rho * length / 2 * (g * strip.tip_weight(s) @ ds) ** 2),
+            drag=float(axial - (self.Omega - self.V / U) * force) if U else None,
+            kinetic_energy=float(self.rho / 2 * phi * g @ dx),
+        )
+
+    def potential(self, x: ArrayLike, *, cheek: int) -> float | Floats:
+        """The potential (3.1) in m²/s, on cheek 1 or 2 at -l <= x <= 0."""
+        return self._on_cheek(x, cheek, True, lambda s: _strip.potential(self._flux, s))
+
+    def velocity(self, x: ArrayLike, *, cheek: int) -> float | Floats:
+        """The water's velocity along x on a cheek, at -l < x < 0; both ends can be singular."""
+        return self._on_cheek(x, cheek, False, self._velocity)
+
+    def pressure(self, x: ArrayLike, *, cheek: int) -> float | Floats:
+        """The pressure (3.4) above atmospheric in Pa, on a cheek at -l < x < 0."""
+
+        def pressure(s: Floats) -> Floats:
+            phi, phi_dot = _strip.potential(lambda s: self._sources(s) * self._map.step(s), s)
+            sliding = np.exp(self._map.log_depth(s)) * self._velocity(s)
+            return self.rho * (self.U * (phi + sliding) - self.length * phi_dot)
+
+        return self._on_cheek(x, cheek, False, pressure)
+
+    def field(self, s: ArrayLike, height: float) -> tuple[Complexes, Floats]:
+        """Points z = x + iy in the water and the potential there, for drawing the flow.
+
+        They are the images of s + i `height` in the strip whose lower edge is the body, with the
+        tip at s = 0, and whose upper edge, `height` = π, is the surface.
+        """
+        s, height = check.finite("s", s), check.number("height", height)
+        check.require(0 <= height <= np.pi, "height", height, "from 0 to π")
+        check.require(np.abs(s) <= 500, "s", s, "from -500 to 500")
+        phi = _in_batches(lambda s: _strip.potential(self._flux, s, height), s)
+        return self.length * self._map.position(s + 1j * height), phi
+
+    def surface_velocity(self, h: ArrayLike) -> float | Floats:
+        """The upward velocity of the surface at horizontal distance h from the origin.
+
+        h is negative on the side of cheek 1, and must not be 0.
+        """
+        s, stretch = self._map.on_surface(self._horizontal(h) / self.length)
+        flux = _in_batches(lambda s: _strip.surface_flux(self._flux, s), s)
+        return unwrap(flux / (stretch * self.length))
+
+    def surface_elevation(self, h: ArrayLike) -> float | Floats:
+        """The height of the splash at h, after translation along x from first touch."""
+        if self.V or self.omega:
+            raise ValueError("the elevation depends on the history unless V and omega are 0")
+
+        def elevation(h: float) -> float:
+            edges = [0, *doubling(min(abs(h), self.length) / 64, self.length), self.length]
+            lengths, weights = composite_gauss(edges, 10)
+
+            def density(s: Floats) -> Floats:  # for U = -1, at each earlier wetted length
+                along = -lengths[:, None, None] * np.expm1(self._map.log_depth(s))
+                return -(self._slope(s, along) + self.Omega) * self._map.step(s)
+
+            s, stretch = self._map.on_surface(h / lengths)
+            return float(_strip.surface_flux(density, s) / stretch @ weights)
+
+        return unwrap(np.vectorize(elevation, otypes=[float])(self._horizontal(h)))
+
+    @cached_property
+    def _map(self) -> _strip.Strip:
+        return _strip.Strip.checked(self.angle)
+
+    @cached_property
+    def _slopes(self) -> tuple[Chebyshev, Chebyshev]:
+        return slope_of(self.cheek1, "cheek1", self.length), slope_of(
+            self.cheek2, "cheek2", self.length
+        )
+
+    def _along(self, s: Floats) -> Floats:
+        """x', the distance from the tip."""
+        return -self.length * np.expm1(self._map.log_depth(s))
+
+    def _slope(self, s: Floats, along: Floats, derivative: int = 0) -> Floats:
+        values = np.empty(s.shape)
+        for side, slope in zip((s > 0, s <= 0), self._slopes, strict=True):
+            values[side] = slope.deriv(derivative)(along[side])
+        return values
+
+    def _sources(self, s: Floats) -> Floats:
+        """g of (2.3), and its rate of change at fixed s, where x' grows with the wetted length."""
+        along = self._along(s)
+        incidence = self._slope(s, along) + self.Omega
+        g_dot = self.U_dot * incidence + self.U * self.omega - self.omega_dot * along - self.V_dot
+        g_dot -= self._gradient(s, along) * self.U * along / self.length
+        return np.array([self.U * incidence - self.omega * along - self.V, g_dot])
+
+    def _gradient(self, s: Floats, along: Floats) -> Floats:
+        return self.U * self._slope(s, along, 1) - self.omega
+
+    def _flux(self, s: Floats) -> Floats:
+        return self.length * self._sources(s)[0] * self._map.step(s)
+
+    def _velocity(self, s: Floats) -> Floats:
+        def flux_slope(s: Floats) -> Floats:
+            stretching = self.length * self._gradient(s, self._along(s)) * self._map.step(s) ** 2
+            return stretching + self._sources(s)[0] * self._map.bend(s)
+
+        return _strip.potential(flux_slope, s) / self._map.step(s)
+
+    def _on_cheek(
+        self, x: ArrayLike, cheek: int, ends: bool, compute: Callable[[Floats], Floats]
+    ) -> float | Floats:
+        depth, cheek = -check.finite("x", x) / self.length, check.integer("cheek", cheek, 1, 2)
+        inside = (depth >= 0) & (depth <= 1) if ends else (depth > 0) & (depth < 1)
+        rule = f"between {-self.length:g} and 0" + ("" if ends else ", and at neither end")
+        check.require(inside, "x", x, rule)
+        return unwrap(_in_batches(compute, self._map.on_cheek(np.maximum(depth, 1e-300), cheek)))
+
+    def _horizontal(self, h: ArrayLike) -> Floats:
+        h = check.finite("h", h)
+        ratio = np.abs(h) / self.length
+        check.require(
+            (ratio >= 1e-14) & (ratio <= 1e6), "h", h, "from 1e-14 to 1e6 lengths in size"
+        )
+        return h
+
+
+def _in_batches(compute: Callable[[Floats], Floats], s: Floats) -> Floats:
+    batches = np.array_split(s.ravel(), 1 + s.size // 500)
+    return np.concatenate([compute(batch) for batch in batches]).reshape(s.shape)

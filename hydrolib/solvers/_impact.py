@@ -1,0 +1,221 @@
+"""The impact of a floating body of revolution."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrolib._display import quantity_table
+from hydrolib.geometry._body import BodyOfRevolution
+from hydrolib.numerics import _checks as check
+from hydrolib.numerics._accuracy import warn_if_short
+from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.solvers._revolution import disk, green_identity, sphere_by_wall
+from hydrolib.solvers._revolution.basin import Basin
+from hydrolib.solvers._revolution.separation import no_separation_radius
+from hydrolib.solvers._revolution.surface import MODES, Surface
+
+_MIN_CLEARANCE = 1e-3  # of the body's size
+_MAX_ASPECT = 1e4
+_FARTHEST = 1e6  # in body sizes; a boundary beyond this changes nothing
+_MAX_FIELD_DISTANCE = 1000
+
+
+@dataclass(frozen=True, eq=False)
+class Impact:
+    """What :func:`impact` returns.
+
+    Pitch is about the centre of the waterplane, anticlockwise with x to the right and z up. Beside
+    a vertical wall, everything but `heave` and `error` raises ``NotImplementedError``.
+    """
+
+    #: Added mass for vertical motion, in kg.
+    heave: float
+    #: As :attr:`AddedMass.error`, for the four added masses.
+    error: float
+    _body: BodyOfRevolution = field(repr=False)
+    _rho: float = field(repr=False)
+    _solution: tuple[Surface, Floats, Basin] | None = field(repr=False)
+
+    @property
+    def surge(self) -> float:
+        """Added mass for horizontal motion, in kg."""
+        return self._mass(0, 0)
+
+    @property
+    def pitch(self) -> float:
+        """Added moment of inertia, in kg m²."""
+        return self._mass(2, 2)
+
+    @property
+    def surge_pitch(self) -> float:
+        """The coupling, in kg m. Over `surge`, it is the depth of the centre of pressure."""
+        return self._mass(0, 2)
+
+    @property
+    def no_separation_radius(self) -> float:
+        """The greatest offset, in m, of a downward blow that leaves no suction on the body.
+
+        The body is massless and kept from surging. The radius is 0 if even a central blow causes
+        suction, and for a sphere, as the limit of near-spheres. It is less accurate than the
+        masses: about 1e-8 for smooth bodies, and 1e-4 with corners.
+        """
+        surface, potentials, _ = self._solved()
+        return self._body.radius * no_separation_radius(surface, potentials)
+
+    @property
+    def heave_octupole(self) -> float:
+        """The strength, in m⁵, of the second term of the heave flow far away: Norkin's q."""
+        surface, potentials, _ = self._solved()
+        return float(self._body.radius**5 * surface.moments(potentials)[0])
+
+    @property
+    def pitch_quadrupole(self) -> float:
+        """The strength, in m⁵, of the first term of the pitch flow far away: Norkin's C_y."""
+        surface, potentials, _ = self._solved()
+        return float(self._body.radius**5 * surface.moments(potentials)[1])
+
+    def pressure_impulse(self, s: ArrayLike, mode: str = "heave") -> float | Floats:
+        """The pressure impulse in Pa s, for unit velocity in `mode`, at ``body.meridian(s)``.
+
+        Heave is **upward**, so a downward blow has the opposite sign. In surge and pitch this is
+        the value on the side x > 0; round the body it varies as the cosine of the azimuth.
+        """
+        surface, potentials, _ = self._solved()
+        index, unit = self._mode(mode)
+        values = surface.interpolate(potentials[:, index], self._body._parameter(s))
+        return unwrap(-self._rho * unit * values)
+
+    def potential(self, r: ArrayLike, z: ArrayLike, mode: str = "heave") -> np.ma.MaskedArray:
+        """The potential in m²/s for unit velocity, on the side x > 0, within 1000 radii.
+
+        It is masked where there is no liquid. On the body use :meth:`pressure_impulse`.
+        """
+        surface, potentials, basin = self._solved()
+        index, unit = self._mode(mode)
+        r, z = np.broadcast_arrays(check.finite("r", r), check.finite("z", z))
+        check.require(r >= 0, "r", r, "positive or zero")
+        distance = np.hypot(r, z) / max(self._body.radius, self._body.draft)
+        check.require(
+            distance <= _MAX_FIELD_DISTANCE, "the distance in radii", distance, "at most 1000"
+        )
+        # The ring kernels are 0/0 on the axis, where the potential is smooth.
+        points = (
+            np.maximum(r.ravel() / self._body.radius, 1e-7) + 1j * z.ravel() / self._body.radius
+        )
+        flow = np.ma.masked_all(points.shape)
+        wet = np.flatnonzero((points.imag <= 0) & (basin.clearance(points) >= -1e-12))
+        for start in range(0, len(wet), 500):
+            part = wet[start : start + 500]
+            flow[part] = green_identity.potential_at(
+                surface, basin, potentials[:, index], index, points[part]
+            )
+        return unit * flow.reshape(r.shape)
+
+    def _solved(self) -> tuple[Surface, Floats, Basin]:
+        if self._solution is None:
+            raise NotImplementedError("beside a vertical wall, only the heave added mass is solved")
+        return self._solution
+
+    def _mode(self, mode: str) -> tuple[int, float]:
+        check.one_of("mode", mode, MODES)
+        return MODES.index(mode), self._body.radius ** (2 if mode == "pitch" else 1)
+
+    def _mass(self, i: int, j: int) -> float:
+        surface, potentials, _ = self._solved()
+        power = 3 + (i == 2) + (j == 2)
+        return float(self._rho * self._body.radius**power * surface.masses(potentials)[i, j]) + 0.0
+
+    def _repr_html_(self) -> str:
+        rows = [("heave", self.heave, "kg")]
+        if self._solution:
+            rows += [
+                ("surge", self.surge, "kg"),
+                ("pitch", self.pitch, "kg m²"),
+                ("surge–pitch", self.surge_pitch, "kg m"),
+                ("no-separation radius", self.no_separation_radius, "m"),
+            ]
+        return quantity_table("Impact", rows, self.error)
+
+
+def impact(
+    body: BodyOfRevolution,
+    *,
+    depth: float = np.inf,
+    tank_radius: float = np.inf,
+    wall_distance: float = np.inf,
+    rho: float = 1000.0,
+    rtol: float = 1e-8,
+) -> Impact:
+    """The added masses of a floating body in a sudden motion, with φ = 0 on the surface.
+
+    Parameters
+    ----------
+    body
+        Its draft must be zero (a disk), or from 1e-4 to 1e4 times its radius.
+    depth, tank_radius
+        A flat bottom and a coaxial cylindrical wall, in m; either or both. Each must be clear of
+        the body by 1/1000 of the larger of its radius and draft.
+    wall_distance
+        From the axis to a vertical plane wall, in m. Solved only for the heave of a sphere in
+        otherwise open water.
+    rho, rtol
+        As for :func:`added_mass`.
+
+    Raises
+    ------
+    ValueError
+        If the body reaches the bottom, the tank or the wall.
+    NotImplementedError
+        For any other problem with a plane wall.
+
+    Warns
+    -----
+    AccuracyWarning
+        If `rtol` is not reached.
+
+    Examples
+    --------
+    >>> round(impact(BodyOfRevolution.sphere(1), depth=1.5, rho=1).heave, 8)
+    1.27346264
+    """
+    if not isinstance(body, BodyOfRevolution):
+        raise ValueError(f"body must be a hydrolib.BodyOfRevolution, got {type(body).__name__}")
+    rho, rtol = check.size("rho", rho), check.tolerance(rtol)
+    draft = body.draft / body.radius
+    in_range = draft == 0 or 1 / _MAX_ASPECT <= draft <= _MAX_ASPECT
+    check.require(in_range, "the draft over the radius", draft, "0, or from 1e-4 to 1e4")
+    check.require(
+        len(body._corners) <= 102, "the number of corners", len(body._corners) - 2, "at most 100"
+    )
+    depth = _boundary(body, "depth", depth, body.draft)
+    tank = _boundary(body, "tank_radius", tank_radius, body.radius)
+    wall = _boundary(body, "wall_distance", wall_distance, body.radius)
+    solution = None
+    if wall < np.inf:
+        if body._curve != BodyOfRevolution.sphere(1)._curve or min(depth, tank) < np.inf:
+            raise NotImplementedError(
+                "wall_distance is solved only for a sphere, with no depth or tank_radius; "
+                "hydrolib.papers.norkin.added_mass estimates it for other bodies"
+            )
+        heave, error = sphere_by_wall.heave(wall, rtol)
+    else:
+        # Down a tank the flow dies away exponentially, and a distant bottom is not felt.
+        basin = Basin(depth if depth < draft + 10 * tank else np.inf, tank, draft)
+        surface, potentials, error = (
+            green_identity.solve(body, basin, rtol) if draft else disk.solve(body, basin)
+        )
+        heave, solution = surface.masses(potentials)[1, 1], (surface, potentials, basin)
+    warn_if_short(error, rtol)
+    return Impact(float(rho * body.radius**3 * heave), error, body, rho, solution)
+
+
+def _boundary(body: BodyOfRevolution, name: str, distance: float, extent: float) -> float:
+    """The distance to a boundary in radii, if the body is clear of it."""
+    distance, size = check.distance(name, distance), max(body.radius, body.draft)
+    if distance - extent < 0.999 * _MIN_CLEARANCE * size:
+        raise ValueError(
+            f"{name} = {distance:.12g} leaves a clearance of {distance - extent:.6g} from the "
+            f"body; it must be at least {_MIN_CLEARANCE * size:.6g}"
+        )
+    return distance / body.radius if distance < _FARTHEST * size else np.inf

@@ -1,0 +1,82 @@
+"""Green's identity on the meridian: solved for a body with volume, and used for the flow."""
+
+import numpy as np
+
+from hydrolib.geometry._body import BodyOfRevolution
+from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.solvers._mesh import Mesh, corner_singularities, stalled
+from hydrolib.solvers._revolution.basin import Basin
+from hydrolib.solvers._revolution.rings import layer_matrices
+from hydrolib.solvers._revolution.surface import AZIMUTHAL_ORDERS, Surface
+
+_COARSE, _FINE = 12, 16
+_MAX_PANELS = 130
+_SAFETY = 3  # beside a sharp edge, the higher order removes only part of the error
+_ROUNDING = 1e-12
+
+
+def solve(body: BodyOfRevolution, basin: Basin, rtol: float) -> tuple[Surface, Floats, float]:
+    """Refine until two orders agree; return the nodes, the potentials there, and the error."""
+    plain = Mesh.following(
+        body._curve, body._corners, lambda z: 2 * basin.clearance(z), _MAX_PANELS
+    )
+    singularities, target = _singularities(plain), rtol
+    while len(first := plain.graded(*singularities, _COARSE, target)) > max(
+        _MAX_PANELS, len(plain)
+    ):
+        target *= 2
+    mesh: Mesh | None = first
+    errors = []
+    while mesh is not None:
+        coarse, fine = Surface(mesh, _COARSE), Surface(mesh, _FINE)
+        potentials = _potentials(fine, basin)
+        rough, masses = coarse.masses(_potentials(coarse, basin)), fine.masses(potentials)
+        scale = np.sqrt(np.maximum(np.diag(masses), 1e-2 * np.diag(masses).max()))
+        change = np.maximum(np.abs(masses - rough), np.abs(masses - masses.T))
+        errors.append(float(_SAFETY * np.max(change / np.outer(scale, scale)) + _ROUNDING))
+        if errors[-1] <= rtol or stalled(errors):
+            break
+        weighted = potentials * np.sqrt(fine.panels[:, 0].real.repeat(_FINE))[:, None] / scale
+        mesh = mesh.refined(weighted, _COARSE, _MAX_PANELS)
+    return fine, potentials, errors[-1]
+
+
+def potential_at(
+    surface: Surface, basin: Basin, values: Floats, mode: int, targets: Complexes
+) -> np.ma.MaskedArray:
+    """The potential off the body, from its `values` on it; masked inside the body."""
+    m, velocities = AZIMUTHAL_ORDERS[mode], surface.velocities[:, mode]
+    single, double = layer_matrices(surface, targets)
+    # For the harmonic function z the identity gives 0 in the liquid and -z inside the body.
+    witness = double[0] @ surface.points.imag - single[0] @ surface.normals.imag
+    flow = double[m] @ values - single[m] @ velocities
+    for seen, terms, slopes in basin.terms(m, surface.points, surface.normals, targets):
+        flow += (
+            seen @ ((values * surface.areas) @ slopes - (velocities * surface.areas) @ terms) / 2
+        )
+    return np.ma.MaskedArray(flow, witness > -0.01 * targets.imag + 1e-9)
+
+
+def _potentials(surface: Surface, basin: Basin) -> Floats:
+    single, double = layer_matrices(surface)
+    potentials = np.empty_like(surface.velocities)
+    for m in (0, 1):
+        modes = np.equal(AZIMUTHAL_ORDERS, m)
+        velocities = surface.velocities[:, modes]
+        matrix, known = double[m] - np.eye(len(velocities)) / 2, single[m] @ velocities
+        for seen, terms, slopes in basin.terms(m, surface.points, surface.normals):
+            matrix += seen @ (slopes.T * surface.areas / 2)
+            known += seen @ ((terms.T * surface.areas / 2) @ velocities)
+        potentials[:, modes] = np.linalg.solve(matrix, known)
+    return potentials
+
+
+def _singularities(mesh: Mesh) -> tuple[Floats, Floats]:
+    """Even a vertical wall is singular at the waterline, in surge; the axis carries no weight."""
+    exponents, strengths = corner_singularities(mesh.turns())
+    for end in (0, -1):
+        point, tangent = mesh.curve(mesh.edges[end]), mesh.curve(mesh.edges[end], 1)
+        wedge = np.pi - abs(np.angle(tangent))  # of liquid, between the body and the surface
+        exponents[end] = np.pi / (2 * np.maximum(wedge, 0.1))
+        strengths[end] = 2.0 * (point.real > 1e-9)
+    return exponents, strengths
