@@ -87,7 +87,9 @@ def test_planing_limit():
 @pytest.mark.parametrize("degrees", [10, 50, 90, 140])
 def test_pressure_integrates_to_the_loads(degrees):
     entry = general(degrees)
-    theta, weights = composite_gauss(np.linspace(0, pi / 2, 7), 12)
+    # The pressure has a logarithm at the tip as well as an inverse square root.
+    u, du = composite_gauss([0, 0.3, 0.6, 0.8, 1], 24)
+    theta, weights = pi / 2 * u**2, pi * u * du
     x = -1.5 * np.cos(theta) ** 12
     dx = -12 * x * np.tan(theta) * weights
     upper, lower = (entry.pressure(x, cheek=cheek) * dx for cheek in (1, 2))

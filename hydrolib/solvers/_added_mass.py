@@ -95,7 +95,8 @@ def added_mass(
     Raises
     ------
     ValueError
-        If the section touches or crosses a boundary, or is not between the two.
+        If the section touches or crosses a boundary, or is not between the two, or if they are
+        closer together than 1/500 of its width.
 
     Warns
     -----
