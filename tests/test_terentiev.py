@@ -88,8 +88,7 @@ def test_planing_limit():
 def test_pressure_integrates_to_the_loads(degrees):
     entry = general(degrees)
     # The pressure has a logarithm at the tip as well as an inverse square root.
-    u, du = composite_gauss([0, 0.3, 0.6, 0.8, 1], 24)
-    theta, weights = pi / 2 * u**2, pi * u * du
+    theta, weights = composite_gauss([0, 0.004, 0.05, 0.5, 1, pi / 2], 24)
     x = -1.5 * np.cos(theta) ** 12
     dx = -12 * x * np.tan(theta) * weights
     upper, lower = (entry.pressure(x, cheek=cheek) * dx for cheek in (1, 2))
