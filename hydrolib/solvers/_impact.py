@@ -65,13 +65,13 @@ class Impact:
 
     @property
     def heave_octupole(self) -> float:
-        """The strength, in m⁵, of the second term of the heave flow far away: Norkin's q."""
+        """The strength, in m⁵, of the second term of the heave flow far away; Norkin's q."""
         surface, potentials, _ = self._solved()
         return float(self._body.radius**5 * surface.moments(potentials)[0])
 
     @property
     def pitch_quadrupole(self) -> float:
-        """The strength, in m⁵, of the first term of the pitch flow far away: Norkin's C_y."""
+        """The strength, in m⁵, of the first term of the pitch flow far away; Norkin's C_y."""
         surface, potentials, _ = self._solved()
         return float(self._body.radius**5 * surface.moments(potentials)[1])
 

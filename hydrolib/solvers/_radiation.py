@@ -41,7 +41,7 @@ class Radiation:
     modes: tuple[str, ...]
     #: Per unit length, in kg/m, kg and kg m. The last two axes are the force and the motion.
     added_mass: Floats
-    #: The same per second: the force is -added_mass × acceleration - damping × velocity.
+    #: The same per second. The force is -added_mass × acceleration - damping × velocity.
     damping: Floats
     #: Complex elevation far away per unit displacement; the last axes are direction and mode.
     wave_amplitude: Complexes

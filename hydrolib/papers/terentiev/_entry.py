@@ -29,7 +29,7 @@ class Loads:
     Y: float
     #: Moment about the fixed origin in N, (6.2). About the tip it is M + l Y.
     M: float
-    #: Force along the body's own axis: the paper's X', which is X + Ω Y.
+    #: Force along the body's own axis; the paper's X', which is X + Ω Y.
     X_body: float
     #: The suction at the tip, (5.1); never positive.
     X_suction: float
