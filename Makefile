@@ -5,7 +5,7 @@ BIN := $(VENV)/bin
 # The matrices are small: extra BLAS threads only get in each other's way.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book test lint lab clean
+.PHONY: book test lint lab bench clean
 
 # --all re-runs unchanged pages too, so that a change in hydrolib is never missed.
 book: $(VENV)/installed
@@ -26,6 +26,10 @@ lint: $(VENV)/installed
 
 lab: $(VENV)/lab-installed
 	$(BIN)/jupyter lab --LabApp.app_settings_dir=_lab $(LAB_OPTIONS) chapters
+
+bench: $(VENV)/installed
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[bench]"
+	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/python benchmarks/run.py
 
 clean:
 	rm -rf _build

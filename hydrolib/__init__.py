@@ -5,7 +5,7 @@ mathematics with them, which is what makes their agreement evidence.
 """
 
 from hydrolib.geometry._body import BodyOfRevolution
-from hydrolib.geometry._section import Section
+from hydrolib.geometry._section import Section, read_section
 from hydrolib.numerics._accuracy import AccuracyWarning
 from hydrolib.solvers._added_mass import AddedMass, added_mass
 from hydrolib.solvers._impact import Impact, impact
@@ -21,4 +21,5 @@ __all__ = [
     "added_mass",
     "impact",
     "radiation",
+    "read_section",
 ]

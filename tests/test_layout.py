@@ -35,6 +35,8 @@ def test_imports_respect_the_layers(path):
     outside = {"numpy", "scipy", *sys.stdlib_module_names}
     if layer == "plotting":
         outside |= {"matplotlib", "matplotlib_inline", "cycler"}
+    if path.name in ("_dataset.py", "_radiation.py"):
+        outside.add("xarray")  # on demand only, which the installation check confirms
     for name in imported_names(path):
         if name[0] == "hydrolib":
             assert name[1:] and name[1] in MAY_IMPORT[layer], ".".join(name)

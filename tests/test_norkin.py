@@ -95,3 +95,8 @@ def test_bottom_reflection_cancels_the_flow_through_the_bottom():
 def test_bad_input(options, cause):
     with pytest.raises(ValueError, match=cause):
         norkin.added_mass(norkin.horn_torus(1), **options)
+
+
+def test_too_shallow_for_the_expansion_warns():
+    with pytest.warns(hl.AccuracyWarning, match="fails for depth = 0.3"):
+        norkin.added_mass(norkin.disk(1), depth=[2, 0.3])

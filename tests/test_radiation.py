@@ -177,3 +177,16 @@ def test_bad_motions():
         solve(CIRCLE, np.inf).mean_loads("sway")
     with pytest.raises(ValueError, match="horizontal distance"):
         solve(CIRCLE, 1).elevation(1e9, "sway")
+
+
+def test_to_xarray():
+    result = hl.radiation(ELLIPSE, omega=[1.0, 2.0], depth=4)
+    data = result.to_xarray()
+    damping = data.radiation_damping.sel(omega=2, influenced_dof="sway", radiating_dof="roll")
+    assert damping == result.damping[1, 0, 2] and damping.units == "kg/(m s)"
+    assert (
+        data.excitation_force.sel(omega=1, wave_direction=pi, influenced_dof="heave")
+        == result.excitation[0, 1, 1]
+    )
+    assert float(data.water_depth) == pytest.approx(4)
+    assert solve(CIRCLE, 1.0).to_xarray().added_mass.shape == (3, 3)

@@ -59,7 +59,11 @@ def test_coefficients_at_awkward_angles(degrees):
         )
     # With one cheek flat, the drag is the double integral that I3 replaces.
     drag = Entry(
-        *[0.1, 0][:: 1 if degrees < 90 else -1], angle=np.radians(degrees), length=1, U=-1, rho=200
+        *((0.1, 0) if degrees < 90 else (0, -0.1)),
+        angle=np.radians(degrees),
+        length=1,
+        U=-1,
+        rho=200,
     )
     assert_allclose(drag.loads().X - values[0 if degrees < 90 else 1] / 2, values[2], rtol=1e-10)
 
@@ -147,6 +151,8 @@ def test_field_meets_the_body_and_the_surface():
 
 
 def test_warnings():
+    with pytest.warns(hl.AccuracyWarning, match="thickness is negative"):
+        Entry(-0.1, 0.1, angle=1, length=1, U=-1)
     with pytest.warns(hl.AccuracyWarning, match="slope of 0.5"):
         Entry(0.5, -0.5, angle=1, length=1, U=-1)
     with pytest.warns(hl.AccuracyWarning, match="cheek1 is not smooth"):

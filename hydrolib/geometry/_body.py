@@ -1,5 +1,6 @@
 """A floating body of revolution, described by the meridian of its wetted surface."""
 
+import os
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
 
 from hydrolib.geometry import _points
+from hydrolib.geometry._reader import read_shape
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._checks import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss, split_long
@@ -134,6 +136,11 @@ class BodyOfRevolution:
         reach, lowest = _points.extent(curve, 1)[1], _points.extent(curve, 1j)[0]
         scaled = PPoly(curve.c / reach, curve.x)
         return cls(float(size * reach), float(-size * lowest), scaled, corners)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str]) -> "BodyOfRevolution":
+        """:meth:`from_points` with the columns r and z of a file, read as by :func:`read_section`."""
+        return read_shape(path, cls.from_points)
 
     def meridian(self, s: ArrayLike) -> tuple[Floats, Floats]:
         """The points (r, z) as `s` runs from 0 at the keel to 1 at the outer waterline."""

@@ -1,5 +1,6 @@
 """The cross-section of a long cylinder."""
 
+import os
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -7,6 +8,7 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
 
 from hydrolib.geometry import _points
+from hydrolib.geometry._reader import read_shape
 from hydrolib.geometry._shapes import Ellipse, Outline, Shape, area_and_centroid
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._checks import Complexes, Floats
@@ -72,9 +74,10 @@ class Section:
 
         A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
         times as much as at a neighbour. A lone edge ten times as long as its neighbours stays
-        straight. See :attr:`corners` for what was found.
+        straight. See :attr:`corners` for what was found. Beside a sharp tail, points are dropped
+        where the thickness is lost in the rounding of their last decimal.
         """
-        z = _points.distinct_points(points, closed=True)
+        z = _points.without_blurred_tail(_points.distinct_points(points, closed=True))
         return cls._through(z, _points.find_corners(z, closed=True))
 
     @classmethod
@@ -160,3 +163,18 @@ class Section:
         x, y = self.centroid
         shape = "ellipse" if isinstance(self._shape, Ellipse) else f"{len(self.corners)} corners"
         return f"<Section: {shape}, area {self.area:.6g}, centroid ({x:.6g}, {y:.6g})>"
+
+
+def read_section(path: str | os.PathLike[str], *, smooth: bool = True) -> Section:
+    """Read a section from a text file with one point on each line, of up to 20 MB.
+
+    Selig and Lednicer foil files and most tables saved from a spreadsheet are understood; see
+    :ref:`file-formats`. The numbers are taken as metres, whatever unit a header names. The points
+    go to :meth:`Section.from_points`, or with ``smooth=False`` to :meth:`Section.polygon`.
+
+    Raises
+    ------
+    ValueError
+        If the file is ambiguous or broken, with the cause and the line's number.
+    """
+    return read_shape(path, Section.from_points if smooth else Section.polygon)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,10 +13,14 @@ from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
 from hydrolib.numerics._checks import Complexes, Floats, unwrap
 from hydrolib.numerics._dispersion import wavenumber
+from hydrolib.solvers._dataset import to_dataset
 from hydrolib.solvers._plane.field import flow_at, mean_loads
 from hydrolib.solvers._plane.green import Boundaries, Water, wave_strength
 from hydrolib.solvers._plane.placement import MODES, Placement, mode_amplitudes
 from hydrolib.solvers._plane.system import Solution, Solver
+
+if TYPE_CHECKING:
+    import xarray
 
 Motion = str | ArrayLike
 _MAX_FREQUENCIES = 100_000
@@ -117,6 +122,10 @@ class Radiation:
             return np.array([force.real, force.imag, moment + (arm.conjugate() * force).imag])
 
         return self._rho * np.asarray(self._each(motion, loads))
+
+    def to_xarray(self) -> "xarray.Dataset":
+        """The sweep as a dataset with labelled axes and units. Needs the extra ``xarray``."""
+        return to_dataset(self, self._water.boundaries.depth * self._placement.radius)
 
     def _amplitudes(self, motion: Motion) -> Complexes:
         check.require(np.isfinite(self.omega), "omega", self.omega, "finite to describe a motion")

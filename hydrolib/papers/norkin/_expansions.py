@@ -6,18 +6,30 @@ from numpy.typing import ArrayLike
 from scipy.special import j0, k0, zeta
 
 from hydrolib.numerics import _checks as check
+from hydrolib.numerics._accuracy import warn_inaccurate
 from hydrolib.numerics._checks import Floats, unwrap
 from hydrolib.numerics._quadrature import wavenumber_rule
 from hydrolib.papers.norkin._bodies import HalfSpace, sphere
 from hydrolib.papers.norkin._torus import cylinder_integrals
 
 _BOTTOM = 3 * zeta(3) / (16 * pi), 45 * zeta(5) / (64 * pi)
+_NEAREST = 0.75  # here the error is about 5%
 _WALL = 1 / (16 * pi), -9 / (64 * pi)
 
 
 def _clear(name: str, distance: ArrayLike, extent: float) -> Floats:
     distance = check.real(name, distance)
     check.require(distance > extent, name, distance, f"over {extent:g}, to leave a clearance")
+    return distance
+
+
+def _distant(name: str, distance: ArrayLike, extent: float, body: HalfSpace) -> Floats:
+    distance = _clear(name, distance, extent)
+    if np.any(distance < _NEAREST * body.radius):
+        warn_inaccurate(
+            f"the expansion fails for {name} = {distance.min():.3g}, below {_NEAREST} of the "
+            "body's radius; use hydrolib.impact"
+        )
     return distance
 
 
@@ -32,7 +44,8 @@ def added_mass(
     """The heave added mass above a bottom (2.7), in a tank (5.1) or beside a wall (5.2).
 
     Give one boundary, measured from the centre of the waterplane: their effects do not add. Terms
-    are kept up to the inverse power `order`, at most 6. The remainder is of the seventh.
+    are kept up to the inverse power `order`, at most 6. The remainder is of the seventh. A depth
+    under 0.75 radii gives an ``AccuracyWarning``.
 
     Examples
     --------
@@ -43,7 +56,7 @@ def added_mass(
     if sum(value is not None for value in (depth, tank_radius, wall_distance)) != 1:
         raise ValueError("give exactly one of depth, tank_radius and wall_distance")
     if depth is not None:
-        distance, (third, fifth) = _clear("depth", depth, body.draft), _BOTTOM
+        distance, (third, fifth) = _distant("depth", depth, body.draft, body), _BOTTOM
     elif wall_distance is not None:
         distance, (third, fifth) = _clear("wall_distance", wall_distance, body.radius), _WALL
     elif tank_radius is not None:
@@ -62,7 +75,7 @@ def added_mass(
 
 def added_inertia(body: HalfSpace, *, depth: ArrayLike) -> float | Floats:
     """The added moment of inertia (3.1), (3.2), with a remainder of order depth⁻⁷."""
-    depth = _clear("depth", depth, body.draft)
+    depth = _distant("depth", depth, body.draft, body)
     return unwrap(body.inertia + _BOTTOM[1] / 2 * body.c_y**2 * depth**-5)
 
 
@@ -70,7 +83,7 @@ def no_separation_radius(body: HalfSpace, *, depth: ArrayLike) -> float | Floats
     """The radius (4.2). Its remainder, of order depth⁻⁵, soon outweighs the correction."""
     if body.no_separation_radius is None or body.k1 is None:
         raise ValueError("body must have its no_separation_radius and k1 given")
-    depth = _clear("depth", depth, body.draft)
+    depth = _distant("depth", depth, body.draft, body)
     return unwrap(body.no_separation_radius * (1 + body.k1 * (body.draft / depth) ** 3))
 
 
@@ -99,7 +112,7 @@ def two_bodies(body: HalfSpace, *, depth: ArrayLike, wall_distance: ArrayLike) -
         k = (np.arange(7 * h / half + 1) + 0.5) * pi / h
         return _BOTTOM[0] / h**3 + k**2 @ k0(2 * k * half) / (pi * h)
 
-    depth = _clear("depth", depth, body.draft)
+    depth = _distant("depth", depth, body.draft, body)
     half = _clear("wall_distance", check.finite("wall_distance", wall_distance), body.radius)
     streams = np.vectorize(stream, otypes=[float])(depth, half)
     return unwrap(body.mass + (body.mass + body.volume) ** 2 * streams)

@@ -55,7 +55,8 @@ class Entry:
     Warns
     -----
     AccuracyWarning
-        If a cheek is not smooth, or meets the flow at a slope above 0.35, too steep for the theory.
+        If the cheeks cross, or one is not smooth or meets the flow at a slope above 0.35. A slope
+        should also be small beside the angle between its cheek and the surface.
 
     Examples
     --------
@@ -93,6 +94,12 @@ class Entry:
             warn_inaccurate(
                 f"a cheek meets the flow at a slope of {steepest:.2g}; above about {_STEEP} "
                 "the linear theory gives only a rough guide"
+            )
+
+        thickness = self._slopes[0].integ(lbnd=0)(along) - self._slopes[1].integ(lbnd=0)(along)
+        if thickness.min() < -1e-9 * self.length:
+            warn_inaccurate(
+                "cheek1 passes below cheek2, so the thickness is negative; are they swapped?"
             )
 
     def loads(self) -> Loads:

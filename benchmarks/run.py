@@ -1,0 +1,172 @@
+"""Error, time and peak memory, side by side on one thread. Prints Markdown tables."""
+
+import resource
+import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from multiprocessing import get_context
+from typing import Any
+
+import numpy as np
+from rivals import capytaine_spheroid, constant_panels
+
+import hydrolib as hl
+from hydrolib.papers import blokh, terentiev
+
+
+@dataclass(frozen=True)
+class Run:
+    values: list[Any]
+    seconds: float
+    megabytes: float
+
+
+def _repeat(work: Callable[[], Any], repeats: int) -> Run:
+    work()  # imports and one-off tables
+    values, seconds = [], []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        values.append(work())
+        seconds.append(time.perf_counter() - start)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return Run(values, min(seconds), peak / (1e6 if sys.platform == "darwin" else 1e3))
+
+
+def measure(work: Callable[..., Any], *arguments: Any, repeats: int = 5) -> Run:
+    """The best time of several, in a new process so that the peak memory is this work's own."""
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(_repeat, partial(work, *arguments), repeats).result()
+
+
+def spheroid(draft: float, mode: str, depth: float, rtol: float) -> float:
+    result = hl.impact(hl.BodyOfRevolution.spheroid(1, draft), depth=depth, rho=1, rtol=rtol)
+    return getattr(result, mode.lower())
+
+
+def ellipse(rtol: float) -> np.ndarray:
+    return hl.added_mass(hl.Section.ellipse(2, 1), wall=2, rho=1, rtol=rtol).matrix
+
+
+def sweep(count: int) -> float:
+    circle = hl.Section.circle(1).translated(0, -2)
+    return hl.radiation(circle, omega=np.linspace(0.05, 8, count), depth=5).error
+
+
+def smooth_section(count: int) -> float:
+    angle = 2 * np.pi * np.arange(count) / count
+    section = hl.Section.from_points(np.column_stack([2 * np.cos(angle), np.sin(angle)]))
+    return hl.added_mass(section, wall=2).error
+
+
+def foil(count: int) -> float:
+    angle = np.linspace(0, 2 * np.pi, count)
+    x = (1 + np.cos(angle)) / 2
+    y = 0.075 * np.sin(angle) * (1 - x) ** 0.5 + 0.08 * x * (1 - x)
+    return hl.added_mass(hl.Section.from_points(np.column_stack([x, y]).round(5)), wall=-0.3).error
+
+
+def general_loads() -> terentiev.Loads:
+    cheeks = np.polynomial.Polynomial([0, 0.1, 0.02]), np.polynomial.Polynomial([0, -0.05, -0.04])
+    return terentiev.Entry(*cheeks, angle=0.9, length=1.5, U=-2, U_dot=0.5, omega=0.05).loads()
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(str, cells)), "|", flush=True)
+
+
+def heading(title: str, *columns: str) -> None:
+    print(f"\n### {title}\n")
+    row(*columns)
+    row(*["---"] * len(columns))
+
+
+def against_capytaine() -> None:
+    heading(
+        "Against Capytaine", "Case", "Solver", "Error", "Time (ms)", "Solve only", "MB", "Ratio"
+    )
+    for name, *case in [
+        ("Hemisphere, surge, deep", 1.0, "Surge", np.inf),
+        ("Hemisphere, heave, depth 1.5", 1.0, "Heave", 1.5),
+        ("Spheroid of draft 0.5, heave, depth 1", 0.5, "Heave", 1.0),
+    ]:
+        exact, ours = spheroid(*case, rtol=1e-11), measure(spheroid, *case, 1e-8)
+        error = f"{abs(ours.values[0] / exact - 1):.0e}"
+        row(name, "hydrolib", error, f"{1e3 * ours.seconds:.0f}", "", f"{ours.megabytes:.0f}", 1)
+        for side in 32, 64:
+            theirs = measure(capytaine_spheroid, *case, side, repeats=3)
+            masses, solves = np.transpose(theirs.values)
+            errors = sorted({f"{abs(mass / exact - 1):.1e}" for mass in masses}, key=float)
+            times = f"{1e3 * theirs.seconds:.0f}", f"{1e3 * solves.min():.0f}"
+            ratio = f"{theirs.seconds / ours.seconds:.0f}"
+            row(
+                "",
+                f"{side**2:,} panels",
+                ", ".join(errors),
+                *times,
+                f"{theirs.megabytes:.0f}",
+                ratio,
+            )
+
+
+def against_constant_panels() -> None:
+    heading("Against constant panels", "Solver", "Error", "Time (ms)", "MB", "Ratio")
+    exact, ours = ellipse(1e-13), measure(ellipse, 1e-8)
+    panels = {f"{n:,} panels": measure(constant_panels, 2, 1, 2, n) for n in (250, 1000)}
+    for name, run in {"hydrolib": ours, **panels}.items():
+        error = np.abs(run.values[0] - exact).max() / exact.max()
+        ratio = f"{run.seconds / ours.seconds:.0f}"
+        row(name, f"{error:.0e}", f"{1e3 * run.seconds:.1f}", f"{run.megabytes:.0f}", ratio)
+
+
+def scaling() -> None:
+    heading("Ten times the work", "Work", "Time for 200 (ms)", "MB", "Time ratio", "Memory ratio")
+    for name, work in (
+        ("Frequencies in a sweep", sweep),
+        ("Points on a smooth section", smooth_section),
+    ):
+        few, many = (measure(work, count, repeats=3) for count in (200, 2000))
+        ratios = f"{many.seconds / few.seconds:.1f}", f"{many.megabytes / few.megabytes:.2f}"
+        row(name, f"{1e3 * few.seconds:.0f}", f"{few.megabytes:.0f}", *ratios)
+
+
+def single_calls() -> None:
+    heading("Single calls", "Work", "Time (ms)")
+    in_vessel = partial(blokh.horizontal_axis, region="confocal", vessel_a=2.5)
+    for name, work in [
+        ("Blokh, horizontal axis, a/b = 1/10", partial(blokh.horizontal_axis, 1, 10)),
+        ("Blokh, horizontal axis, a/b = 10", partial(blokh.horizontal_axis, 10, 1)),
+        ("Blokh, a/b = 2, in a confocal vessel", partial(in_vessel, 2, 1)),
+        (
+            "Terentiev's table",
+            partial(terentiev.wedge_coefficients, np.radians([0, 5, *range(10, 91, 10)])),
+        ),
+        ("Terentiev's loads in general motion", general_loads),
+        ("Foil of 301 rounded points near a wall", partial(foil, 301)),
+    ]:
+        row(name, f"{1e3 * measure(work).seconds:.0f}")
+
+
+def check_blokh() -> None:
+    heading(
+        "Blokh's horizontal axis", "a/b", "Mode", "Series", "1,024 panels", "4,096", "Extrapolated"
+    )
+    for a in 0.5, 2.0:
+        series, volume = blokh.horizontal_axis(a, 1), 2 / 3 * np.pi * a
+        for mode, value, unit in [
+            ("Surge", series.lambda_x, volume),
+            ("Sway", series.lambda_y, volume),
+            ("Yaw", series.lambda_zz, volume * (a**2 + 1) / 5),
+        ]:
+            coarse, middle, fine = (
+                capytaine_spheroid(1, mode, np.inf, side, a)[0] / unit for side in (16, 32, 64)
+            )
+            limit = fine - (fine - middle) ** 2 / (fine - 2 * middle + coarse)
+            row(a, mode, *(f"{number:.5f}" for number in (value, middle, fine, limit)))
+
+
+if __name__ == "__main__":
+    for table in against_capytaine, against_constant_panels, scaling, single_calls, check_blokh:
+        table()

@@ -1,0 +1,104 @@
+"""From the bytes of a coordinate file to rows of cells."""
+
+import codecs
+import csv
+import os
+import re
+import unicodedata
+from dataclasses import dataclass
+
+MAX_BYTES = 20_000_000
+_MAX_LINES = 300_000
+_MAX_LINE_LENGTH = 10_000
+_NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[ed][+-]?[0-9]+)?", re.I)
+_COMMENT = re.compile(r"#|!|//|(?<![0-9])%")
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+# Typographic minus signs; and marks and padding that carry no meaning.
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-"} | dict.fromkeys("\ufeff\u200b\x1a"))
+
+
+@dataclass(frozen=True)
+class Row:
+    line: int
+    cells: list[str]
+    delimiter: str
+    commented: bool
+
+    @property
+    def numeric(self) -> bool:
+        return not self.commented and all(map(is_number, self.cells))
+
+    def fault(self, cause: str) -> ValueError:
+        shown = f"{self.delimiter.strip()} ".join(self.cells)
+        return ValueError(f"line {self.line} ({shown!r:.60}): {cause}")
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def to_float(cell: str) -> float:
+    return float(cell.lower().replace("d", "e").replace(",", "."))
+
+
+def read_rows(path: str | os.PathLike[str]) -> list[Row]:
+    """The lines that hold anything. A line that is all comment is kept, since it may be a header."""
+    with open(path, "rb") as file:
+        data = file.read(MAX_BYTES + 1)
+    if len(data) > MAX_BYTES:
+        raise ValueError("the file is larger than the limit of 20 MB")
+    lines = re.split(r"\r*\n|[\r\x85\u2028]", _decode(data), maxsplit=_MAX_LINES)
+    if len(lines) > _MAX_LINES:
+        raise ValueError("the file has over 300,000 lines; the limit is 100,000 points")
+    rows = []
+    for number, line in enumerate(lines, 1):
+        if len(line) > _MAX_LINE_LENGTH:
+            raise ValueError(f"line {number} is over 10,000 characters; put one point on each line")
+        text, *comments = _COMMENT.split(line)
+        # A leading "#" is also a common name for an index column, and reads the same way.
+        commented = not text.strip(" \t\"'") and bool(comments)
+        cells, delimiter = _split(" ".join(comments) if commented else text)
+        if cells:
+            rows.append(Row(number, cells, delimiter, commented))
+    return rows
+
+
+def _decode(data: bytes) -> str:
+    encodings = [encoding for mark, encoding in _MARKS if data.startswith(mark)][:1]
+    if not encodings and data.count(0) > len(data) / 4:
+        encodings = ["utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be"]
+    # Digits are the same in every code page, so a wrong guess can spoil only a title.
+    for encoding in encodings or ["utf-8", "cp1252", "latin-1"]:
+        try:
+            text = data.decode(encoding).rstrip("\0")
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return unicodedata.normalize("NFKC", text).translate(_TYPOGRAPHY)
+    raise ValueError("this is not a text file; save the coordinates as plain text or CSV")
+
+
+def _split(text: str) -> tuple[list[str], str]:
+    """The cells of a line, without empty ones at its ends, and what separated them."""
+    text = text.strip()
+    words = [word for word in re.split(r"\s*,\s+|\s+,(?![0-9])|\s+", text.rstrip(",")) if word]
+    if ";" in text or "\t" in text and "," not in re.sub(r"(?<=[0-9]),(?=[0-9])", "", text):
+        delimiter = ";" if ";" in text else "\t"
+    elif "," not in text or len(words) > 1 and all(map(is_number, words)):
+        return [word.strip("\"'") for word in words], " "  # any comma left is a decimal one
+    else:
+        delimiter = ","
+    cells = [
+        c.strip(" \t\"'")
+        for c in next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
+    ]
+    if delimiter == "\t":  # tabs are often doubled, or mixed with spaces, to line columns up
+        words = " ".join(cells).split()
+        cells = words if all(map(is_number, words)) else [cell for cell in cells if cell]
+    filled = [index for index, cell in enumerate(cells) if cell]
+    return (cells[filled[0] : filled[-1] + 1] if filled else []), delimiter
