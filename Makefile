@@ -1,11 +1,12 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+TEX_PACKAGES := latexmk texlive-xetex texlive-latex-extra texlive-fonts-recommended fonts-freefont-otf xindy
 
 # The matrices are small: extra BLAS threads only get in each other's way.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book test lint lab bench clean
+.PHONY: book test lint lab bench pdf check-site check-notebooks clean
 
 # --all re-runs unchanged pages too, so that a change in hydrolib is never missed.
 book: $(VENV)/installed
@@ -30,6 +31,21 @@ lab: $(VENV)/lab-installed
 bench: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[bench]"
 	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/python benchmarks/run.py
+
+check-site: book
+	$(BIN)/python -m pytest checks/test_site.py
+
+check-notebooks: book
+	$(BIN)/python -m pytest checks/test_notebooks.py
+
+pdf: $(VENV)/installed
+	@for tool in latexmk xelatex xindy; do command -v $$tool >/dev/null || { \
+	    echo "make pdf needs $$tool. On Debian or Ubuntu: apt-get install $(TEX_PACKAGES)"; exit 1; }; done
+	@for file in FreeSerif.otf tabulary.sty; do kpsewhich $$file >/dev/null || { \
+	    echo "make pdf needs $$file. On Debian or Ubuntu: apt-get install $(TEX_PACKAGES)"; exit 1; }; done
+	$(BIN)/jupyter-book build . --builder latex --all --warningiserror --keep-going
+	$(MAKE) -C _build/latex LATEXMKOPTS="-interaction=nonstopmode -halt-on-error -quiet"
+	@echo "The book is _build/latex/book.pdf"
 
 clean:
 	rm -rf _build

@@ -14,7 +14,15 @@ parse:
 
 bibtex_bibfiles: [chapters/references.bib]
 
+latex:
+  latex_engine: xelatex # for the Cyrillic titles
+  use_jupyterbook_latex: false
+  latex_documents:
+    targetname: book.tex
+
 sphinx:
+  local_extensions:
+    notebook_downloads: _ext
   recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc

@@ -13,8 +13,16 @@ parts:
       - file: chapters/norkin
       - file: chapters/terentiev
       - file: chapters/haskind
+  - caption: Beyond the papers
+    numbered: 1
+    chapters:
+      - file: chapters/methods
+      - file: chapters/own-shape
   - caption: Appendices
     chapters:
       - file: chapters/conventions
+      - file: chapters/corrections
+      - file: chapters/tables
+      - file: chapters/teaching
       - file: chapters/api
       - file: chapters/bibliography

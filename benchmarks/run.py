@@ -84,6 +84,7 @@ def heading(title: str, *columns: str) -> None:
 
 
 def against_capytaine() -> None:
+    case: list[Any]
     heading(
         "Against Capytaine", "Case", "Solver", "Error", "Time (ms)", "Solve only", "MB", "Ratio"
     )
@@ -92,7 +93,7 @@ def against_capytaine() -> None:
         ("Hemisphere, heave, depth 1.5", 1.0, "Heave", 1.5),
         ("Spheroid of draft 0.5, heave, depth 1", 0.5, "Heave", 1.0),
     ]:
-        exact, ours = spheroid(*case, rtol=1e-11), measure(spheroid, *case, 1e-8)
+        exact, ours = partial(spheroid, rtol=1e-11)(*case), measure(spheroid, *case, 1e-8)
         error = f"{abs(ours.values[0] / exact - 1):.0e}"
         row(name, "hydrolib", error, f"{1e3 * ours.seconds:.0f}", "", f"{ours.megabytes:.0f}", 1)
         for side in 32, 64:
@@ -133,6 +134,7 @@ def scaling() -> None:
 
 
 def single_calls() -> None:
+    work: Any
     heading("Single calls", "Work", "Time (ms)")
     in_vessel = partial(blokh.horizontal_axis, region="confocal", vessel_a=2.5)
     for name, work in [

@@ -1,9 +1,11 @@
+from base64 import b64decode
+
 import pytest
 from matplotlib.figure import Figure
 
 from hydrolib._display import html_table
 from hydrolib.papers import blokh
-from hydrolib.plotting import explorer, table
+from hydrolib.plotting import csv_link, explorer, table
 
 
 def test_results_show_their_values_and_units():
@@ -29,6 +31,12 @@ def test_explorer_embeds_every_frame_and_a_still():
     assert ">2.5</output>" in bundle["text/html"] and bundle["image/png"].startswith("iVBOR")
     with pytest.raises(ValueError, match="number of values"):
         explorer(draw, range(201), label="", alt="")
+
+
+def test_csv_keeps_numbers_and_defuses_formulas():
+    link = csv_link('"><b>', ["a"], [[-1 / 3], ["=1+1"]], digits=3)._repr_html_()
+    assert "<b>" not in link
+    assert b64decode(link.split("base64,")[1].split('"')[0]).split() == [b"a", b"-0.333", b"'=1+1"]
 
 
 def test_ragged_table_is_refused():

@@ -65,6 +65,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("title\n1.0 0.O1\n" + lines("{} {}"), "line 2 .*damaged point"),
         ("title\n1.0\n" + lines("{} {}"), "line 2 .*damaged point"),
         ("0 0\n1 0\n1 abc\n0 1\n", "line 3 .*'abc' is not a finite number"),
+        ("0,0\n1,0\n#DIV/0!,1\n0,1\n", "line 3 .*not a finite"),
         ("0 0\n1 0\n1 1e999\n0 1\n", "line 3 .*not a finite"),
         ("0,0\n1,0\n1,1\n1,\n0,1\n", "line 4 .*expected 2 columns"),
         (lines("{i} {} {}"), "line 1 .*3 columns, and no header"),
@@ -79,7 +80,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("1 2\n" * 300_001, "limit is 100,000 points"),
         (" " * 20_000_001, "limit of 20 MB"),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_broken_files_name_the_cause(tmp_path, text, cause):
     with pytest.raises(ValueError, match=cause):

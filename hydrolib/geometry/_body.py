@@ -139,7 +139,7 @@ class BodyOfRevolution:
 
     @classmethod
     def read(cls, path: str | os.PathLike[str]) -> "BodyOfRevolution":
-        """:meth:`from_points` with the columns r and z of a file, read as by :func:`read_section`."""
+        """:meth:`from_points` with a file's columns r and z, read as by :func:`read_section`."""
         return read_shape(path, cls.from_points)
 
     def meridian(self, s: ArrayLike) -> tuple[Floats, Floats]:

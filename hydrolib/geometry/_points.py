@@ -44,14 +44,14 @@ def distinct_points(points: ArrayLike, *, closed: bool) -> Complexes:
 
 
 def without_blurred_tail(z: Complexes) -> Complexes:
-    """Drop the points beside a sharp tail where rounding has merged or crossed its two sides."""
+    """Straighten the end of a sharp tail, where rounding has merged or crossed its two sides."""
     size, both = np.abs(z - z.mean()).max(), np.array([z.real, z.imag])
     units = 10.0 ** (np.floor(np.log10(size)) - np.arange(3, 8))
     unit = next((u for u in units if np.abs(both / u - (both / u).round()).max() < 1e-6), 0)
     if not unit or len(z) < 30:
         return z
-    tip = np.abs(z - z.mean()).argmax()
-    for tip in {tip, np.abs(z - z[tip]).argmax()}:
+    farthest = np.abs(z - z.mean()).argmax()
+    for tip in farthest, np.abs(z - z[farthest]).argmax():
         ring = np.roll(z, -tip) - z[tip]
         sides = [
             side[: np.argmax(np.abs(side) > 0.1 * size) + 1] for side in (ring[1:], ring[:0:-1])
@@ -62,11 +62,13 @@ def without_blurred_tail(z: Complexes) -> Complexes:
         thickness = one.imag - np.interp(
             one.real, np.append(0, other.real), np.append(0, other.imag)
         )
-        blurred = one.real[(np.abs(thickness) < 2.5 * unit) & (one.real < 0.05 * size)]
+        blurred = one.real[(np.abs(thickness) < 6 * unit) & (one.real < 0.05 * size)]
         if len(blurred):
             cut = blurred.max() + 2 * unit
             first, last = (np.argmax(side.real > cut) for side in (one, other))
-            return np.roll(z, -tip)[np.r_[0, 1 + first : len(z) - last]]
+            kept = ring[1 + first : len(z) - last]
+            wedge = np.arange(4) / 4  # points along two straight sides keep the spline from bowing
+            return z[tip] + np.r_[kept[0] * wedge, kept, kept[-1] * wedge[:0:-1]]
     return z
 
 

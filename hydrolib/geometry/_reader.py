@@ -63,7 +63,8 @@ def _names(header: Row) -> list[str]:
 
 def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     """The data start at the first row of numbers, or the first below a header."""
-    header, skipped = None, []
+    header = None
+    skipped: list[Row] = []
     for index, row in enumerate(rows):
         numbers = 0 if row.commented else sum(map(is_number, row.cells))
         if not numbers and len(_axes(row)) > 1:
@@ -76,7 +77,7 @@ def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
             skipped.append(row)
     else:
         raise ValueError("no points found: each needs a line of its own with two numbers")
-    for title in skipped[-1:]:
+    for title in skipped if header else skipped[-1:]:
         # A damaged first point must not pass for a title.
         decimal = is_number(title.cells[0]) and not title.cells[0].isdigit()
         garbled = all(re.search(r"[0-9]|^(nan|inf|n/a|)$", cell, re.I) for cell in title.cells)
@@ -98,8 +99,8 @@ def _columns(header: Row | None, width: int, first: Row) -> list[int]:
         return [axes[name][0] + unnamed for name in _AXES if name in axes]
     if width != 2 or header and not header.commented and header.delimiter != " ":
         raise first.fault(
-            f"the rows have {width} columns, and no header says which are the coordinates. Add one, "
-            "such as 'n,x,y'; with decimal commas, separate the columns by semicolons"
+            f"the rows have {width} columns, and no header says which are the coordinates. Add "
+            "one, such as 'n,x,y'; with decimal commas, separate the columns by semicolons"
         )
     return [0, 1]
 

@@ -74,8 +74,8 @@ class Section:
 
         A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
         times as much as at a neighbour. A lone edge ten times as long as its neighbours stays
-        straight. See :attr:`corners` for what was found. Beside a sharp tail, points are dropped
-        where the thickness is lost in the rounding of their last decimal.
+        straight. See :attr:`corners` for what was found. The end of a sharp tail becomes a straight
+        wedge where it is thinner than six units of the points' last decimal.
         """
         z = _points.without_blurred_tail(_points.distinct_points(points, closed=True))
         return cls._through(z, _points.find_corners(z, closed=True))

@@ -11,6 +11,8 @@ MAX_BYTES = 20_000_000
 _MAX_LINES = 300_000
 _MAX_LINE_LENGTH = 10_000
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[ed][+-]?[0-9]+)?", re.I)
+# A spreadsheet's error values also start with "#", and must not make a point vanish.
+_SHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)|#{3,}(?=[,;\t]-?[0-9])")
 _COMMENT = re.compile(r"#|!|//|(?<![0-9])%")
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -47,7 +49,7 @@ def to_float(cell: str) -> float:
 
 
 def read_rows(path: str | os.PathLike[str]) -> list[Row]:
-    """The lines that hold anything. A line that is all comment is kept, since it may be a header."""
+    """The lines that hold anything. A line that is all comment is kept, as it may be a header."""
     with open(path, "rb") as file:
         data = file.read(MAX_BYTES + 1)
     if len(data) > MAX_BYTES:
@@ -59,7 +61,7 @@ def read_rows(path: str | os.PathLike[str]) -> list[Row]:
     for number, line in enumerate(lines, 1):
         if len(line) > _MAX_LINE_LENGTH:
             raise ValueError(f"line {number} is over 10,000 characters; put one point on each line")
-        text, *comments = _COMMENT.split(line)
+        text, *comments = _COMMENT.split(_SHEET_ERROR.sub("n/a", line))
         # A leading "#" is also a common name for an index column, and reads the same way.
         commented = not text.strip(" \t\"'") and bool(comments)
         cells, delimiter = _split(" ".join(comments) if commented else text)

@@ -1,5 +1,6 @@
 """The book's figure style, the parts of its sketches, its tables and sliders. Needs Matplotlib."""
 
+from hydrolib.plotting._download import csv_link
 from hydrolib.plotting._explorer import explorer
 from hydrolib.plotting._sketch import arrow, body, dimension, sketch_axes, wall, water
 from hydrolib.plotting._style import use_style
@@ -8,6 +9,7 @@ from hydrolib.plotting._table import scientific, table
 __all__ = [
     "arrow",
     "body",
+    "csv_link",
     "dimension",
     "explorer",
     "scientific",

@@ -1,0 +1,74 @@
+"""Runs the published notebooks as a reader would: from the zip, against the installed wheel."""
+
+import re
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import nbformat
+import pytest
+
+ROOT = Path(__file__).parents[1]
+PAGES = {path.stem: path.read_text("utf-8") for path in sorted((ROOT / "chapters").glob("*.md"))}
+NOTEBOOKS = [name for name, source in PAGES.items() if "kernelspec" in source]
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("reader")
+    with zipfile.ZipFile(ROOT / "_build/html/notebooks/hydrolib-notebooks.zip") as archive:
+        archive.extractall(folder)
+    subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
+    wheel = f"{next(folder.glob('*.whl'))}[plot,xarray]"
+    install = ["install", "--quiet", "--constraint", ROOT / "constraints.txt"]
+    subprocess.run([folder / "venv/bin/pip", *install, wheel, "nbclient", "ipykernel"], check=True)
+    return folder
+
+
+def tagged(notebook, tag):
+    return [cell for cell in notebook.cells if tag in cell.metadata.get("tags", [])]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_markdown_is_plain(folder, name):
+    reader, student = (
+        nbformat.read(folder / edition / f"{name}.ipynb", 4) for edition in ("", "student")
+    )
+    text = "\n".join(cell.source for cell in reader.cells if cell.cell_type == "markdown")
+    assert not re.findall(r"\{[a-z:]+\}`|```\{|^\(\S+\)=|\$\$ \(", text, re.M)
+    assert text.count(r"\tag{") == PAGES[name].count("\n$$ (")
+    assert all((folder / link).is_file() for link in re.findall(r"\]\(([\w-]+\.ipynb)\)", text))
+    assert text.count("**Solution.**") == PAGES[name].count("{solution-start}")
+    assert not any(
+        "**Solution.**" in cell.source or "**Answer" in cell.source for cell in student.cells
+    )
+    assert (
+        len(tagged(student, "check")) == len(tagged(student, "starter")) == text.count("**Report**")
+    )
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_notebook_runs_and_each_check_tells_right_from_wrong(folder, name):
+    notebook = nbformat.read(folder / f"{name}.ipynb", 4)
+    checks = iter(tagged(nbformat.read(folder / "student" / f"{name}.ipynb", 4), "check"))
+    for cell in tagged(notebook, "solution"):
+        if cell.source.startswith("**Answer"):
+            check = next(checks).source
+            trial = "\n".join([check, "answer *= 1.05", check, "answer = None", check])
+            notebook.cells[notebook.cells.index(cell)] = nbformat.v4.new_code_cell(
+                trial, metadata={"tags": ["trial"]}
+            )
+    path = folder / f"trial-{name}.ipynb"
+    nbformat.write(notebook, path)
+    subprocess.run([folder / "venv/bin/jupyter-execute", "--inplace", path], check=True, cwd=folder)
+    executed = nbformat.read(path, 4)
+    assert not [
+        out
+        for cell in executed.cells
+        for out in cell.get("outputs", [])
+        if out.get("name") == "stderr"
+    ]
+    for cell in tagged(executed, "trial"):
+        verdicts = "".join(output.text for output in cell.outputs).splitlines()
+        assert [verdict.split()[0] for verdict in verdicts] == ["Right.", "Not", "Set"]
