@@ -63,7 +63,7 @@ def without_blurred_tail(z: Complexes) -> Complexes:
             one.real, np.append(0, other.real), np.append(0, other.imag)
         )
         blurred = one.real[(np.abs(thickness) < 6 * unit) & (one.real < 0.05 * size)]
-        if len(blurred):
+        if len(blurred) > 1 or np.abs(thickness).min() < 2.5 * unit and len(blurred):
             cut = blurred.max() + 2 * unit
             first, last = (np.argmax(side.real > cut) for side in (one, other))
             kept = ring[1 + first : len(z) - last]

@@ -75,7 +75,7 @@ class Section:
         A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
         times as much as at a neighbour. A lone edge ten times as long as its neighbours stays
         straight. See :attr:`corners` for what was found. The end of a sharp tail becomes a straight
-        wedge where it is thinner than six units of the points' last decimal.
+        wedge where it is thinner than a few units of the points' last decimal.
         """
         z = _points.without_blurred_tail(_points.distinct_points(points, closed=True))
         return cls._through(z, _points.find_corners(z, closed=True))
@@ -161,7 +161,7 @@ class Section:
 
     def __repr__(self) -> str:
         x, y = self.centroid
-        shape = "ellipse" if isinstance(self._shape, Ellipse) else f"{len(self.corners)} corners"
+        shape = "ellipse" if isinstance(self._shape, Ellipse) else f"{len(self.corners)} corner(s)"
         return f"<Section: {shape}, area {self.area:.6g}, centroid ({x:.6g}, {y:.6g})>"
 
 

@@ -24,7 +24,9 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], digits: int =
     """
 
     def cell(entry: object) -> str:
-        text = f"{entry:#.{digits}g}".replace("-", "−") if isinstance(entry, float) else str(entry)
+        text = str(entry)
+        if isinstance(entry, float):
+            text = f"{entry:#.{digits}g}".replace("-", "−").removesuffix(".")
         # Odd pieces are mathematics, where an HTML entity would be a TeX error.
         pieces = text.replace("\n", " ").replace("|", r"\|").split("$")
         return "$".join(
