@@ -1,7 +1,7 @@
 """Added mass and impact in an ideal fluid: the code of an executable monograph.
 
-Each paper's own formulas are in :mod:`hydrolib.papers`. The direct solvers share no
-mathematics with them, which is what makes their agreement evidence.
+Each paper's own formulas are in :mod:`hydrolib.papers`. The direct solvers use none
+of them, which is what makes their agreement evidence.
 """
 
 from hydrolib.geometry._body import BodyOfRevolution

@@ -36,6 +36,8 @@ SAME_FOIL = {
     "z column": "x [m] y [m] z [m]\n" + lines("{} {} 0.0"),
     "x-z plane": "x,y,z\nm,m,m\n" + lines("{},5,{}"),
     "swapped": "# y x\n" + lines("{1} {0}"),
+    "remarks that are no header": "# y up, x aft\nY-12 X-foil\n" + lines("{} {}"),
+    "wordy header": "Y Coordinate mm X Coordinate mm\n" + lines("{1} {0}"),
     "comments": "! made by hand\n\n" + lines("{} {} # point {i}\n% between"),
     "fortran": lines("{:.5E} {:.5E}").replace("E", "D"),
     "bare points": lines("{:.5f} {:.5f}").replace("0.", "."),
@@ -66,6 +68,16 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("title\n1.0\n" + lines("{} {}"), "line 2 .*damaged point"),
         ("0 0\n1 0\n1 abc\n0 1\n", "line 3 .*'abc' is not a finite number"),
         ("0,0\n1,0\n#DIV/0!,1\n0,1\n", "line 3 .*not a finite"),
+        ("x,y\n0,0,0.01\n4,0,0.02\n4,1,0.02\n0,1,0.01\n", "line 2 .*do not match the header"),
+        ("0,0,keel\n2,0\n2,1\n0,1\n", "line 1 .*damaged point"),
+        ("x,y\nNA,NA\n2,0\n2,1\n0,1\n", "line 2 .*damaged point"),
+        ("2412 1\n" + lines("{} {}"), "line 1 .*far from"),
+        (
+            lines("{} {}", UPPER[::-1]) + "0.5 007286\n" + lines("{} {}", LOWER),
+            "line 22 .*far from",
+        ),
+        ("x;y\n0;0\n1.200;0\n1.200;600\n0;600\n", "line 3 .*thousands"),
+        ("x [m],y [mm]\n" + lines("{},{}"), "line 1 .*different units"),
         ("0 0\n1 0\n1 1e999\n0 1\n", "line 3 .*not a finite"),
         ("0,0\n1,0\n1,1\n1,\n0,1\n", "line 4 .*expected 2 columns"),
         (lines("{i} {} {}"), "line 1 .*3 columns, and no header"),
@@ -80,7 +92,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("1 2\n" * 300_001, "limit is 100,000 points"),
         (" " * 20_000_001, "limit of 20 MB"),
     ],
-    ids=range(18),
+    ids=range(25),
 )
 def test_broken_files_name_the_cause(tmp_path, text, cause):
     with pytest.raises(ValueError, match=cause):

@@ -38,8 +38,13 @@ def test_spline_is_fourth_order():
 
 @pytest.mark.parametrize(
     ("points", "corners", "area"),
-    [(L_SHAPE, 6, 3), (pairs(ARC), 2, np.pi / 2), (pairs(np.r_[ARC + 2, -ARC - 2]), 4, 8 + np.pi)],
-    ids=["polygon", "half disk", "stadium"],
+    [
+        ([[0, 0], [4, 0], [3, 1], [1, 1]], 4, 3),
+        (L_SHAPE, 6, 3),
+        (pairs(ARC), 2, np.pi / 2),
+        (pairs(np.r_[ARC + 2, -ARC - 2]), 4, 8 + np.pi),
+    ],
+    ids=["trapezoid", "polygon", "half disk", "stadium"],
 )
 def test_from_points_keeps_corners_and_straight_sides(points, corners, area):
     section = Section.from_points(points)

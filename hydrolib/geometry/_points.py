@@ -14,6 +14,7 @@ Flags = NDArray[np.bool_]
 MAX_POINTS = 100_000
 _SAME_POINT = 1e-12
 _ALWAYS_CORNER, _NEVER_CORNER = np.radians(85), np.radians(10)
+_FEWEST_FOR_A_CURVE = 8
 _ABRUPT_TURN, _ABRUPT_LENGTH = 5, 10
 
 
@@ -80,6 +81,8 @@ def find_corners(z: Complexes, *, closed: bool) -> Flags:
         turn[[0, -1]] = np.pi
     gentler = np.minimum(np.roll(turn, 1), np.roll(turn, -1))
     corners = (turn > _ALWAYS_CORNER) | ((turn > _NEVER_CORNER) & (turn > _ABRUPT_TURN * gentler))
+    if len(z) < _FEWEST_FOR_A_CURVE:
+        corners |= turn > _NEVER_CORNER
     # A lone long edge among short ones is a straight side, which a spline would bow.
     length = np.abs(edges)
     before = length > _ABRUPT_LENGTH * np.roll(length, 1)

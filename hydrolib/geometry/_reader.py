@@ -13,9 +13,16 @@ from hydrolib.numerics._checks import Floats
 
 Shape = TypeVar("Shape")
 _AXES = "rxyz"  # in the order in which two of them are taken: across, then up
-_AXIS_NAME = re.compile(r"(?:coord\w*[ _-]?|pos\w*[ _-]?)?(r(?:adius)?|x|y|z)(?:[^a-z].*|coord.*)?")
-_UNIT = re.compile(r"[(\[].*[)\]]")
-_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}")
+_LENGTHS = "mm|cm|m|in|ft"
+_AXIS_NAME = re.compile(
+    rf"(?:(?:coord|pos)[a-z]*[ _-]?)?(radius|[rxyz])[ _/,-]*(?:coord\w*|pos\w*|c|chord)?"
+    rf"[ _/,-]*(?:[(\[].*|{_LENGTHS})?"
+)
+_NOT_A_NAME = re.compile(rf"[(\[].*[)\]]|{_LENGTHS}|coord\w*", re.I)
+_LENGTH = re.compile(rf"(?<![a-z])({_LENGTHS})(?![a-z])")
+_LIKE_A_NUMBER = re.compile(r"[+-]?[.,]?[0-9].*|nan|inf|n/?a|null|-*", re.I)
+_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_OUTLIER = 20  # times the size of all the other points
 
 
 def read_shape(path: str | os.PathLike[str], make: Callable[[Floats], Shape]) -> Shape:
@@ -31,7 +38,7 @@ def _points(rows: list[Row]) -> Floats:
     if len(data) > MAX_POINTS + 1:
         raise ValueError(f"there are {len(data):,} rows of points; the limit is 100,000")
     width = len(data[-1].cells if len(data) < 3 else data[len(data) // 2].cells)
-    columns = _columns(header, width, data[0])
+    columns = _columns(header, width, data)
     for row in data:
         if len(row.cells) != width:
             raise row.fault(f"expected {width} columns like the other rows, found {len(row.cells)}")
@@ -45,7 +52,10 @@ def _points(rows: list[Row]) -> Floats:
         if header and varies.sum() != 2:
             raise header.fault("exactly two coordinates must vary; remove the column not wanted")
         points = points[:, varies]
-    return _round_the_foil(points, data[0])
+    outline = _round_the_foil(points, data[0])
+    if outline is points:
+        _check_for_outlier(points, data)
+    return outline
 
 
 def _axes(row: Row) -> dict[str, list[int]]:
@@ -58,7 +68,9 @@ def _axes(row: Row) -> dict[str, list[int]]:
 
 
 def _names(header: Row) -> list[str]:
-    return [cell for cell in header.cells if not _UNIT.fullmatch(cell)]
+    if header.delimiter != " ":
+        return header.cells
+    return [cell for cell in header.cells if not _NOT_A_NAME.fullmatch(cell)]
 
 
 def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
@@ -68,54 +80,84 @@ def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     for index, row in enumerate(rows):
         numbers = 0 if row.commented else sum(map(is_number, row.cells))
         if not numbers and len(_axes(row)) > 1:
-            header, skipped = row, []
+            if not (row.commented and header and not header.commented):
+                header, skipped = row, []
         elif numbers > 1 and (row.numeric or header and len(row.cells) >= len(_names(header))):
             # A title may be all numbers, which a header just below it gives away.
             if header or not any(len(_axes(later)) > 1 for later in rows[index + 1 : index + 3]):
                 break
-        elif numbers:
+        elif not row.commented:
             skipped.append(row)
     else:
         raise ValueError("no points found: each needs a line of its own with two numbers")
     for title in skipped if header else skipped[-1:]:
-        # A damaged first point must not pass for a title.
-        decimal = is_number(title.cells[0]) and not title.cells[0].isdigit()
-        garbled = all(re.search(r"[0-9]|^(nan|inf|n/a|)$", cell, re.I) for cell in title.cells)
-        like_data = len(title.cells) <= len(row.cells) and (decimal or garbled and title.cells[1:])
-        if like_data or header and not header.commented and title.cells[1:]:
+        if _is_damaged_point(title, under_header=bool(header and not header.commented)):
             raise title.fault("this looks like a damaged point; start a title or comment with #")
     return header, [row for row in rows[index:] if not row.commented]
 
 
-def _columns(header: Row | None, width: int, first: Row) -> list[int]:
-    # An index column is often left without a name.
-    unnamed = width - len(_names(header)) if header else -1
-    if header and unnamed in (0, 1) and (not unnamed or first.cells[0].isdigit()):
-        axes = _axes(header)
-        if any(len(columns) > 1 for columns in axes.values()):
-            raise header.fault(
-                "a coordinate is named twice; list all points in one pair of columns"
+def _is_damaged_point(row: Row, under_header: bool) -> bool:
+    """A broken first point must not pass for a title."""
+    first, *others = row.cells
+    if not others:
+        return is_number(first) and (under_header or not first.isdigit())
+    if all(map(_LIKE_A_NUMBER.fullmatch, row.cells)):
+        return any(cell.strip("-") for cell in row.cells)  # dashes alone underline a header
+    if is_number(first):
+        return under_header or not first.isdigit() or any(map(is_number, others))
+    return under_header and any(map(is_number, others))
+
+
+def _columns(header: Row | None, width: int, data: list[Row]) -> list[int]:
+    if header:
+        axes, unnamed = _axes(header), width - len(_names(header))
+        # An index column is often left without a name.
+        counts = [int(row.cells[0]) for row in data if row.cells[0].isdecimal()]
+        indexed = len(counts) == len(data) and np.all(np.diff(counts) == 1)
+        if unnamed == 0 or unnamed == 1 and indexed:
+            if any(len(columns) > 1 for columns in axes.values()):
+                raise header.fault("a coordinate is named twice; use one pair of columns")
+            if len(set(_LENGTH.findall(" ".join(header.cells).lower())) - {"in"}) > 1:
+                raise header.fault("the columns have different units; convert them to one")
+            return [axes[name][0] + unnamed for name in _AXES if name in axes]
+        if not header.commented and (header.delimiter != " " or list(axes) != sorted(axes)):
+            raise data[0].fault(
+                f"the rows have {width} columns, which do not match the header on line "
+                f"{header.line}; with decimal commas, separate the columns by semicolons"
             )
-        return [axes[name][0] + unnamed for name in _AXES if name in axes]
-    if width != 2 or header and not header.commented and header.delimiter != " ":
-        raise first.fault(
+    if width != 2:
+        raise data[0].fault(
             f"the rows have {width} columns, and no header says which are the coordinates. Add "
             "one, such as 'n,x,y'; with decimal commas, separate the columns by semicolons"
         )
     return [0, 1]
 
 
+def _check_for_outlier(points: Floats, data: list[Row]) -> None:
+    """A lost decimal point, or a title made of numbers. A keel on the axis may be far off."""
+    index = np.abs(points - np.median(points, axis=0)).max(axis=1).argmax()
+    if len(points) >= 10 and points[index, 0] != 0:
+        rest = np.delete(points, index, axis=0)
+        if np.ptp(points, axis=0).max() > _OUTLIER * np.ptp(rest, axis=0).max():
+            raise data[index].fault(
+                "this lies far from all the other points; is it a title or a slip?"
+            )
+
+
 def _check_commas(data: list[Row], columns: list[int]) -> None:
     cells = [(row, row.cells[column]) for row in data for column in columns]
-    with_comma = [(row, cell) for row, cell in cells if "," in cell]
-    if not with_comma:
-        return
-    first = with_comma[0][0]
+    first = next((row for row, cell in cells if "," in cell), None)
     for row, cell in cells:
-        if "." in cell or (row.delimiter == ",") != (first.delimiter == ","):
+        if first and ("." in cell or (row.delimiter == ",") != (first.delimiter == ",")):
             raise row.fault(f"line {first.line} has a decimal comma, and this line does not agree")
-    if len(with_comma) < len(cells) and all(_THOUSANDS.fullmatch(cell) for _, cell in with_comma):
-        raise first.fault("the comma could mark thousands or decimals; use a point for decimals")
+    # Where semicolons separate the columns, a point may mark thousands too.
+    marked = [
+        (row, cell) for row, cell in cells if "," in cell or "." in cell and row.delimiter == ";"
+    ]
+    if 0 < len(marked) < len(cells) and all(_THOUSANDS.fullmatch(cell) for _, cell in marked):
+        raise marked[0][0].fault(
+            "the mark could be for thousands or for decimals; write 1200 or 1.2"
+        )
 
 
 def _round_the_foil(points: Floats, first: Row) -> Floats:

@@ -73,7 +73,8 @@ class Section:
         """A cubic spline through `points` that keeps their corners; otherwise as :meth:`polygon`.
 
         A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
-        times as much as at a neighbour. A lone edge ten times as long as its neighbours stays
+        times as much as at a neighbour. With fewer than eight points, 10° is enough.
+        A lone edge ten times as long as its neighbours stays
         straight. See :attr:`corners` for what was found. The end of a sharp tail becomes a straight
         wedge where it is thinner than a few units of the points' last decimal.
         """
