@@ -23,6 +23,7 @@ latex:
 sphinx:
   local_extensions:
     notebook_downloads: _ext
+    print_edition: _ext
   recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc
@@ -44,6 +45,14 @@ sphinx:
     napoleon_use_rtype: false
     napoleon_use_param: false
     napoleon_use_ivar: false
+    latex_domain_indices: false
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany
+      # The list of works follows its own page's heading, and needs no second one.
+      preamble: |
+        \renewenvironment{sphinxthebibliography}[1]
+          {\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}
     html_theme_options:
       navbar_persistent: []
       home_page_in_toc: true

@@ -1,0 +1,40 @@
+"""A Sphinx extension that fits the book to paper."""
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+
+
+def _drop_folded_code(doctree: nodes.document) -> None:
+    for cell in list(doctree.findall(nodes.container)):
+        if "cell_input" in cell["classes"] and "tag_hide-input" in cell.parent["classes"]:
+            cell.parent.remove(cell)
+
+
+def _keep_front_page_unnumbered(doctree: nodes.document) -> None:
+    """Its sections would otherwise become chapters, and shift every number."""
+    for section in list(doctree.next_node(nodes.section).children):
+        if isinstance(section, nodes.section):
+            title, *body = section.children
+            section.replace_self([nodes.rubric(text=title.astext()), *body])
+
+
+def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
+    """sphinx-exercise resolves a reference for LaTeX only within the exercise's own chapter."""
+    for reference in list(doctree.findall(addnodes.number_reference)):
+        docname, _, label = reference.get("refuri", "").lstrip("%").partition("#")
+        if number := app.env.toc_fignumbers.get(docname, {}).get("exercise", {}).get(label):
+            link = rf"\hyperref[exercise:{label}]{{Exercise {'.'.join(map(str, number))}}}"
+            reference.replace_self(nodes.raw(text=link, format="latex"))
+
+
+def _fit_to_paper(app: Sphinx, doctree: nodes.document, _: str) -> None:
+    if app.builder.format == "latex":
+        _drop_folded_code(doctree)
+        _keep_front_page_unnumbered(doctree)
+        _link_exercises(app, doctree)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.connect("doctree-resolved", _fit_to_paper)
+    return {"parallel_read_safe": True}
