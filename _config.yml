@@ -48,6 +48,7 @@ sphinx:
     latex_domain_indices: false
     latex_elements:
       papersize: a4paper
+      fvset: \fvset{fontsize=\footnotesize}
       extraclassoptions: openany
       # The list of works follows its own page's heading, and needs no second one.
       preamble: |

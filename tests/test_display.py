@@ -3,7 +3,7 @@ from base64 import b64decode
 import pytest
 from matplotlib.figure import Figure
 
-from hydrolib._display import html_table
+from hydrolib._display import Table
 from hydrolib.papers import blokh
 from hydrolib.plotting import csv_link, explorer, table
 
@@ -14,8 +14,15 @@ def test_results_show_their_values_and_units():
     assert "0.133319" in blokh.horizontal_axis([2, 3], 1)._repr_html_()
 
 
+def test_results_are_readable_as_plain_text():
+    lines = repr(blokh.vertical_axis(2, 1)).splitlines()
+    assert lines[2].split()[:2] == ["λ", "0.44428355"] and lines[1].index("value") == lines[
+        2
+    ].index("0.4")
+
+
 def test_text_stays_text():
-    assert "<b>" not in html_table("<b>", ["<b>"], [["<b>"]])
+    assert "<b>" not in Table("<b>", ["<b>"], [["<b>"]]).html()
     markdown = table(["<b>"], [["a|b <b> $x<y$"], ["$<b>"]])._repr_markdown_()
     assert "<" not in markdown and r"a\|b" in markdown and r"$x\lt y$" in markdown
 

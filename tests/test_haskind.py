@@ -97,6 +97,14 @@ def test_thin_bodies():
     assert_allclose([thin, thin], [ellipse.plus, ellipse.minus], rtol=1e-8)
 
 
+def test_a_circle_may_almost_touch_the_bottom():
+    kochin = haskind.unbounded_ellipse(1, 1, 2, pulsation=1)
+    lift = haskind.mean_loads(kochin, 1e-5, depth=3.005, rho=1, g=1)[1]
+    assert_allclose(lift, pi**2 / 6.01 / np.tan(2 * pi / 3.005), rtol=1e-8)
+    with pytest.raises(ValueError, match="overflows for a tall body"):
+        haskind.mean_loads(haskind.unbounded_ellipse(0.1, 1, 1.005, heave=1), 1)
+
+
 def test_short_waves_from_a_tall_body_do_not_overflow():
     assert haskind.waves(haskind.unbounded_ellipse(1, 2, 3, heave=1), 1e3, depth=9).power == 0
 

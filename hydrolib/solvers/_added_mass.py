@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import matrix_table
+from hydrolib._display import Table, Tabular, matrix_table
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
@@ -16,8 +16,8 @@ from hydrolib.solvers._plane.placement import MODES, Placement, mode_amplitudes
 from hydrolib.solvers._plane.system import Solution, Solver
 
 
-@dataclass(frozen=True, eq=False)
-class AddedMass:
+@dataclass(frozen=True, eq=False, repr=False)
+class AddedMass(Tabular):
     """What :func:`added_mass` returns.
 
     The flow methods take points `x`, `y`, which broadcast, and a `motion`: a mode's name for unit
@@ -63,7 +63,7 @@ class AddedMass:
             self._solution, self._water, np.append(mix, [0j, 0j]), z, derivative, lambda w: w[:, 0]
         )
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         return matrix_table("Added mass in kg/m, kg and kg m", MODES[:3], self.matrix, self.error)
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
@@ -21,8 +21,8 @@ _FARTHEST = 1e6  # in body sizes; a boundary beyond this changes nothing
 _MAX_FIELD_DISTANCE = 1000
 
 
-@dataclass(frozen=True, eq=False)
-class Impact:
+@dataclass(frozen=True, eq=False, repr=False)
+class Impact(Tabular):
     """What :func:`impact` returns.
 
     Pitch is about the centre of the waterplane, anticlockwise with x to the right and z up. Beside
@@ -126,7 +126,7 @@ class Impact:
         power = 3 + (i == 2) + (j == 2)
         return float(self._rho * self._body.radius**power * surface.masses(potentials)[i, j]) + 0.0
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("heave", self.heave, "kg")]
         if self._solution:
             rows += [

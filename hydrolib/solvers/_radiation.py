@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
@@ -27,8 +27,8 @@ _MAX_FREQUENCIES = 100_000
 _MAX_EXPONENT = 700
 
 
-@dataclass(frozen=True, eq=False)
-class Radiation:
+@dataclass(frozen=True, eq=False, repr=False)
+class Radiation(Tabular):
     """What :func:`radiation` returns. Every array starts with the shape of `omega`.
 
     A complex amplitude a stands for Re(a exp(-iωt)), and phases refer to x = 0. An axis of length
@@ -140,7 +140,7 @@ class Radiation:
         values = np.ma.stack([compute(solution, omega * mix) for solution, omega in pairs])
         return values.reshape(np.shape(self.omega) + values.shape[1:])
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("ω", self.omega, "rad/s"), ("wavenumber", self.wavenumber, "rad/m")]
         for name, matrix, suffix in (
             ("added mass", self.added_mass, ""),

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
 from hydrolib.numerics._checks import Floats, unwrap
@@ -23,8 +23,8 @@ _CROWDING = 8  # x = -length cos⁸θ gathers the vortices at the waterline as w
 _COUNTS = (100, 200, 400, 800, 1600)
 
 
-@dataclass(frozen=True, eq=False)
-class PlateFlow:
+@dataclass(frozen=True, eq=False, repr=False)
+class PlateFlow(Tabular):
     """What :func:`piercing_plate` returns, per unit span."""
 
     #: ρ ∫ (φ on y > 0 minus φ on y < 0) dx, whose rate of change is the side force; in N s/m.
@@ -47,7 +47,7 @@ class PlateFlow:
         offsets = h[..., None] * level - self._positions
         return unwrap(-(level * np.sum(self._strengths / offsets, axis=-1)).imag / np.pi)
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("impulse", self.impulse, "N s/m"), ("moment", self.moment, "N s")]
         return quantity_table("Plate", [*rows, ("suction", self.suction, "N/m")], self.error)
 

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
 from hydrolib.numerics._checks import Floats, unwrap
@@ -20,8 +20,8 @@ _REMAINDER_POWERS = (2, 3, 4, 5)
 _MASS, _INERTIA = "ρ(2/3)πab²", "ρ(2/15)πab²(a² + b²)"
 
 
-@dataclass(frozen=True)
-class VerticalAxis:
+@dataclass(frozen=True, repr=False)
+class VerticalAxis(Tabular):
     """What :func:`vertical_axis` returns. Fields are arrays where the arguments were."""
 
     #: Added mass over the displaced mass ρ(2/3)πab².
@@ -31,13 +31,13 @@ class VerticalAxis:
     #: Estimated relative error, the largest over all entries.
     error: float
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("λ", self.lambda_, _MASS), ("z₀, downwards", self.z0, "as a and b")]
         return quantity_table("Spheroid with a vertical axis", rows, self.error)
 
 
-@dataclass(frozen=True)
-class HorizontalAxis:
+@dataclass(frozen=True, repr=False)
+class HorizontalAxis(Tabular):
     """What :func:`horizontal_axis` returns. Fields are arrays where the arguments were."""
 
     #: Added mass along the axis, over the displaced mass ρ(2/3)πab².
@@ -51,7 +51,7 @@ class HorizontalAxis:
     #: Estimated relative error, the largest over all entries.
     error: float
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [
             ("λx", self.lambda_x, _MASS),
             ("λy", self.lambda_y, _MASS),

@@ -6,13 +6,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._checks import Complexes, Floats, unwrap
 from hydrolib.papers.haskind._water import Sea
 
 _CENTRAL_DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # eighth order
 _OVERFLOW = 690
+_NEGLIGIBLE = 20
 
 
 @dataclass(frozen=True)
@@ -45,11 +46,9 @@ class Kochin:
 
     def _seen(self, k: Floats, distance: float, derivative: bool = False) -> Complexes:
         """exp(-|λ| distance) times the function, or times its counterpart for dH/dλ."""
-        matters = np.abs(k) * (distance - self.half_height) < 30
-        safe = np.abs(k) * self.half_height < _OVERFLOW
-        name, gap = "the gap to a boundary", distance - self.half_height
-        check.require(safe | ~matters, name, gap, "at least 1/23 of the half-height")
-        wanted = safe & (np.abs(k) * (distance - self.half_height) < _OVERFLOW)
+        gap = distance - self.half_height
+        safe = np.abs(k) * max(self.half_height, gap) < _OVERFLOW
+        wanted = safe | (np.abs(k) * gap < _NEGLIGIBLE)
         values = np.zeros((2, len(k)), dtype=complex)
         if wanted.any():
             values[:, wanted] = self._slope(k[wanted]) if derivative else self._pair(k[wanted])
@@ -58,9 +57,12 @@ class Kochin:
         return values
 
     def _pair(self, k: Floats) -> Complexes:
-        pair = check.amplitudes("Kochin's function", self.function(k))
+        with np.errstate(over="ignore", invalid="ignore"):
+            pair = np.asarray(self.function(k), dtype=complex)
         if pair.shape != (2, len(k)):
             raise ValueError(f"Kochin's function must return shape {(2, len(k))}, got {pair.shape}")
+        rule = "where Kochin's function is finite (it overflows for a tall body in a narrow gap)"
+        check.require(np.isfinite(pair).all(axis=0), "λ", k, rule)
         return pair
 
     def _slope(self, k: Floats) -> Complexes:
@@ -77,8 +79,8 @@ class Kochin:
         return np.array([self._seen(k, distance, derivative) for k, distance in paths])
 
 
-@dataclass(frozen=True, eq=False)
-class Waves:
+@dataclass(frozen=True, eq=False, repr=False)
+class Waves(Tabular):
     """What :func:`waves` returns, with the shape of `omega`."""
 
     #: Complex amplitude in m of the wave exp j(ωt - λ0 x) far to the right, (2.19).
@@ -88,7 +90,7 @@ class Waves:
     #: Mean radiated power in W/m, (2.22).
     power: float | Floats
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("a₊", abs(self.plus), "m"), ("a₋", abs(self.minus), "m")]
         return quantity_table("Radiated waves", [*rows, ("power", self.power, "W/m")])
 
@@ -116,8 +118,8 @@ def mean_loads(
 ) -> Floats:
     """The mean X and Y (N/m) and anticlockwise M about the origin (N), (3.6) to (3.8).
 
-    Buoyancy is left out. The body must be clear of the surface and the bottom by 1/23 of its
-    half-height, or its Kochin function would overflow.
+    Buoyancy is left out. A tall body closer to a boundary than about 1/35 of its half-height is
+    refused, because its Kochin function overflows.
     """
     sea, rho = Sea.checked(omega, depth, g), check.size("rho", rho)
     clearance = 2 * min(kochin._gaps(sea.depth))

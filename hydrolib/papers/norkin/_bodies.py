@@ -5,13 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import elliprd, hyp2f1, zeta
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.papers.norkin import _torus
 
 
-@dataclass(frozen=True, kw_only=True)
-class HalfSpace:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class HalfSpace(Tabular):
     """All that the expansions need to know about a body.
 
     For a body with no closed form, take the values from :func:`hydrolib.impact` with ``rho=1``.
@@ -45,7 +45,7 @@ class HalfSpace:
         for name in ("q", "inertia", "c_y"):
             check.number(name, getattr(self, name))
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [
             ("V", self.volume, "length³"),
             ("m∞", self.mass, "length³"),

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import Chebyshev
 from numpy.typing import ArrayLike
 
-from hydrolib._display import quantity_table
+from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
 from hydrolib.numerics._checks import Complexes, Floats, unwrap
@@ -19,8 +19,8 @@ from hydrolib.papers.terentiev._cheek import Cheek, slope_of
 _STEEP = 0.35  # about 20°
 
 
-@dataclass(frozen=True)
-class Loads:
+@dataclass(frozen=True, repr=False)
+class Loads(Tabular):
     """What :meth:`Entry.loads` returns, per unit span."""
 
     #: Force along the fixed x, suction included, in N/m. On entry, positive is drag.
@@ -38,7 +38,7 @@ class Loads:
     #: Of the water, in J/m.
     kinetic_energy: float
 
-    def _repr_html_(self) -> str:
+    def _table(self) -> Table:
         rows = [("X", self.X, "N/m"), ("of which suction", self.X_suction, "N/m")]
         rows += [("Y", self.Y, "N/m"), ("M", self.M, "N")]
         return quantity_table("Loads", [*rows, ("kinetic energy", self.kinetic_energy, "J/m")])
