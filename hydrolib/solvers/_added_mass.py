@@ -1,6 +1,6 @@
 """The added-mass matrix of a section near horizontal boundaries."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,9 +32,9 @@ class AddedMass(Tabular):
     #: Here a diagonal entry counts as at least 1% of the largest, roll being taken about the
     #: centroid and measured at the section's farthest point.
     error: float
-    _placement: Placement = field(repr=False)
-    _water: Water = field(repr=False)
-    _solution: Solution = field(repr=False)
+    _placement: Placement
+    _water: Water
+    _solution: Solution
 
     def potential(self, x: ArrayLike, y: ArrayLike, motion: str | ArrayLike) -> np.ma.MaskedArray:
         """The velocity potential in m²/s."""

@@ -1,6 +1,6 @@
 """The impact of a floating body of revolution."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -33,9 +33,9 @@ class Impact(Tabular):
     heave: float
     #: As :attr:`AddedMass.error`, for the four added masses.
     error: float
-    _body: BodyOfRevolution = field(repr=False)
-    _rho: float = field(repr=False)
-    _solution: tuple[Surface, Floats, Basin] | None = field(repr=False)
+    _body: BodyOfRevolution
+    _rho: float
+    _solution: tuple[Surface, Floats, Basin] | None
 
     @property
     def surge(self) -> float:

@@ -13,6 +13,7 @@ from hydrolib.numerics._quadrature import composite_gauss, gauss, split_long, to
 _SHORTEST = 1e-11
 _CORNER_RATIO = 4
 _MAX_TURN = 0.8  # radians in one panel
+_SMALLEST_SCALE = 1e-2  # a mode with less added mass than this share is judged against the share
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,6 +114,18 @@ def corner_singularities(turns: Floats) -> tuple[Floats, Floats]:
     """The exponents and strengths for `Mesh.graded` at corners of a solid boundary."""
     exponents = np.pi / (np.pi + turns)
     return exponents, np.minimum(np.abs(exponents - 1), 1) ** 2
+
+
+def mode_scales(masses: np.ndarray) -> Floats:
+    """The root of each mode's added mass, with a floor set by the three rigid modes."""
+    own = np.abs(np.diag(masses))
+    return np.sqrt(np.maximum(own, _SMALLEST_SCALE * own[:3].max()))
+
+
+def disagreement(coarse: np.ndarray, fine: np.ndarray, scale: Floats) -> float:
+    """How far two added-mass matrices are from each other, and the finer one from reciprocity."""
+    change = np.maximum(np.abs(fine - coarse), np.abs(fine - fine.T))
+    return float(np.max(change / np.outer(scale, scale)))
 
 
 def stalled(errors: list[float]) -> bool:

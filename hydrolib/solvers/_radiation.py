@@ -1,7 +1,7 @@
 """A submerged section that oscillates under waves."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -59,11 +59,11 @@ class Radiation(Tabular):
     transmission: Complexes
     #: As :attr:`AddedMass.error`, for added_mass + i damping/ω; the largest over all frequencies.
     error: float
-    _placement: Placement = field(repr=False)
-    _water: Water = field(repr=False)
-    _solutions: list[Solution] = field(repr=False)
-    _rho: float = field(repr=False)
-    _g: float = field(repr=False)
+    _placement: Placement
+    _water: Water
+    _solutions: list[Solution]
+    _rho: float
+    _g: float
 
     def power(self, motion: Motion) -> float | Floats:
         """The mean power radiated to both sides, in W/m."""

@@ -5,7 +5,7 @@ x = -length, and the water on its side y > 0 fills the given angle, up to the su
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,9 +35,9 @@ class PlateFlow(Tabular):
     suction: float
     #: Estimated error of these three, relative to the scale set by the greatest velocity.
     error: float
-    _angle: float = field(repr=False)
-    _positions: Floats = field(repr=False)
-    _strengths: np.ndarray = field(repr=False)
+    _angle: float
+    _positions: Floats
+    _strengths: np.ndarray
 
     def surface_velocity(self, h: ArrayLike) -> float | Floats:
         """The upward velocity at horizontal distance h from the origin; h < 0 is the side y > 0."""

@@ -130,16 +130,16 @@ def mean_loads(
     to_bottom = sea.depth - kochin.submergence
     own_below = kochin._seen(-k, to_bottom)
 
-    def functional(derivative: bool) -> complex:
-        direct, echo = kochin._both_ways(k, sea.depth, derivative)
-
+    def functional(direct: Complexes, echo: Complexes, below: Complexes) -> complex:
         def s(m: int, n: int) -> Complexes:
             cross = direct[m] * own_echo[n] - echo[m] * own[n]
             return echo[m] * own_echo[n].conj() - direct[m] * own[n].conj() + cross
 
-        image = np.sum(kochin._seen(-k, to_bottom, derivative) * own_below.conj(), axis=0)
+        image = np.sum(below * own_below.conj(), axis=0)
         integral = (image[:-1] + kappa * (s(0, 0) + s(1, 1))[:-1]) @ dk
         return integral + 2 * np.pi * sea.nu / sea.norm * (s(0, 1) - s(1, 0))[-1]
 
-    force = -functional(derivative=False)
-    return rho / (4 * np.pi) * np.array([force.imag, force.real, functional(derivative=True).imag])
+    force = -functional(own, own_echo, own_below)
+    slope, echo_slope = kochin._both_ways(k, sea.depth, derivative=True)
+    moment = functional(slope, echo_slope, kochin._seen(-k, to_bottom, derivative=True))
+    return rho / (4 * np.pi) * np.array([force.imag, force.real, moment.imag])

@@ -90,7 +90,8 @@ class Entry:
         along = np.linspace(0, check.size("length", self.length), 101)
         turn = self.Omega - ((self.V + self.omega * along) / self.U if self.U else 0)
         steepest = max(np.abs(slope(along) + turn).max() for slope in self._slopes)
-        if self._map and steepest > _STEEP:
+        _strip.Strip.checked(self.angle)
+        if steepest > _STEEP:
             warn_inaccurate(
                 f"a cheek meets the flow at a slope of {steepest:.2g}; above about {_STEEP} "
                 "the linear theory gives only a rough guide"
@@ -108,7 +109,7 @@ class Entry:
         s, ds = strip.rule()
         dx, along = length * strip.step(s) * ds, self._along(s)
         (g, g_dot), slope = self._sources(s), self._slope(s, along)
-        phi, phi_dot = length * _strip.potential(lambda s: self._sources(s) * strip.step(s), s)
+        phi, phi_dot = length * self._potentials(s)
         for_force, for_moment = strip.unit_potentials(s)
         force = self.rho * (length * g_dot - 2 * U * g) * for_force @ dx
         moment = self.rho * length * (length * g_dot - 3 * U * g) * for_moment @ dx
@@ -137,7 +138,7 @@ class Entry:
         """The pressure (3.4) above atmospheric in Pa, on a cheek at -l < x < 0."""
 
         def pressure(s: Floats) -> Floats:
-            phi, phi_dot = _strip.potential(lambda s: self._sources(s) * self._map.step(s), s)
+            phi, phi_dot = self._potentials(s)
             sliding = np.exp(self._map.log_depth(s)) * self._velocity(s)
             return self.rho * (self.U * (phi + sliding) - self.length * phi_dot)
 
@@ -212,6 +213,10 @@ class Entry:
 
     def _gradient(self, s: Floats, along: Floats) -> Floats:
         return self.U * self._slope(s, along, 1) - self.omega
+
+    def _potentials(self, s: Floats) -> Floats:
+        """The potential on the cheeks and its rate of change, per unit wetted length."""
+        return _strip.potential(lambda s: self._sources(s) * self._map.step(s), s)
 
     def _flux(self, s: Floats) -> Floats:
         return self.length * self._sources(s)[0] * self._map.step(s)

@@ -65,9 +65,7 @@ def mean_loads(solution: Solution, water: Water, mix: Complexes) -> tuple[comple
     """
     points, levels = solution.basis.points, [level for level, _ in water.boundaries.mirrors]
     top = water.top + min(water.gap / 2, 1)
-    bottom = max(
-        water.bottom - 1, *[(level + water.bottom) / 2 for level in levels if level < 0], -np.inf
-    )
+    bottom = max([water.bottom - 1, *((level + water.bottom) / 2 for level in levels if level < 0)])
     left, right = points.real.min() - 0.5, points.real.max() + 0.5
     corners = [right + 1j * bottom, right + 1j * top, left + 1j * top, left + 1j * bottom]
     margins = [0.5, top - water.top, 0.5, water.bottom - bottom]

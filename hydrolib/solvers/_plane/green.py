@@ -85,8 +85,7 @@ class Spectrum:
         # The constant that makes the three logarithms and the integral together decay.
         self._constant = 0.0
         if h < np.inf:
-            scale = _DECAY / last
-            self._constant = -np.log(scale) - np.exp(-k * scale) @ (dk / k)
+            self._constant = -np.log(clearance) - np.exp(-k * clearance) @ (dk / k)
         self.radiating = float(wave_strength(nu, self.pole, h)) if 0 < nu < np.inf else 0.0
         self._k = k
         self._felt = np.count_nonzero(k * h < _DECAY + 4)  # the wavenumbers that reach the bottom

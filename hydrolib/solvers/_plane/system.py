@@ -5,15 +5,14 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrolib.geometry._shapes import Ellipse, Shape
-from hydrolib.numerics._checks import Complexes, Floats
-from hydrolib.solvers._mesh import stalled
+from hydrolib.numerics._checks import Complexes
+from hydrolib.solvers._mesh import disagreement, mode_scales, stalled
 from hydrolib.solvers._plane.basis import Basis
 from hydrolib.solvers._plane.green import Boundaries, Spectrum, Water
 from hydrolib.solvers._plane.laurent import Laurent
 from hydrolib.solvers._plane.panels import Panels
 
 _ROUNDING = 1e-14
-_SMALLEST_SCALE = 1e-2  # a mode with less added mass than this share is judged against the share
 _TRAVELLING = np.array([[1, 1], [1j, -1j]])  # cos kx ± i sin kx
 
 
@@ -104,25 +103,17 @@ class Solver:
         while True:
             coarse, _ = self._coarse.solve(nu, spectrum)
             fine, potential = self._fine.solve(nu, spectrum)
-            scale = np.abs(np.diag(fine.forces))
-            scale = np.sqrt(np.maximum(scale, _SMALLEST_SCALE * scale[:3].max()))
-            errors.append(
-                _disagreement(coarse, fine, scale) + _aliasing(fine, spectrum) + _ROUNDING
-            )
+            scale = mode_scales(fine.forces)
+            modes = len(scale)
+            change = disagreement(coarse.forces[:, :modes], fine.forces[:, :modes], scale)
+            errors.append(fine.basis.safety * change + _aliasing(fine, spectrum) + _ROUNDING)
             if errors[-1] <= self.rtol or stalled(errors):
                 break
-            basis = coarse.basis.refined(potential[:, : len(scale)] / scale)
+            basis = coarse.basis.refined(potential[:, :modes] / scale)
             if basis is None:
                 break
             self._use(basis)
         return fine, float(errors[-1])
-
-
-def _disagreement(coarse: Solution, fine: Solution, scale: Floats) -> float:
-    """How far the two bases are from each other, and the finer one from reciprocity."""
-    rough, matrix = coarse.forces[:, : len(scale)], fine.forces[:, : len(scale)]
-    change = np.maximum(np.abs(matrix - rough), np.abs(matrix - matrix.T))
-    return fine.basis.safety * np.max(change / np.outer(scale, scale))
 
 
 def _aliasing(solution: Solution, spectrum: Spectrum | None) -> float:

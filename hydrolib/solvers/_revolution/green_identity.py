@@ -4,7 +4,7 @@ import numpy as np
 
 from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.numerics._checks import Complexes, Floats
-from hydrolib.solvers._mesh import Mesh, corner_singularities, stalled
+from hydrolib.solvers._mesh import Mesh, corner_singularities, disagreement, mode_scales, stalled
 from hydrolib.solvers._revolution.basin import Basin
 from hydrolib.solvers._revolution.rings import layer_matrices
 from hydrolib.solvers._revolution.surface import AZIMUTHAL_ORDERS, Surface
@@ -31,9 +31,8 @@ def solve(body: BodyOfRevolution, basin: Basin, rtol: float) -> tuple[Surface, F
         coarse, fine = Surface(mesh, _COARSE), Surface(mesh, _FINE)
         potentials = _potentials(fine, basin)
         rough, masses = coarse.masses(_potentials(coarse, basin)), fine.masses(potentials)
-        scale = np.sqrt(np.maximum(np.diag(masses), 1e-2 * np.diag(masses).max()))
-        change = np.maximum(np.abs(masses - rough), np.abs(masses - masses.T))
-        errors.append(float(_SAFETY * np.max(change / np.outer(scale, scale)) + _ROUNDING))
+        scale = mode_scales(masses)
+        errors.append(_SAFETY * disagreement(rough, masses, scale) + _ROUNDING)
         if errors[-1] <= rtol or stalled(errors):
             break
         weighted = potentials * np.sqrt(fine.panels[:, 0].real.repeat(_FINE))[:, None] / scale
