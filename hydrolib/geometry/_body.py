@@ -10,7 +10,7 @@ from scipy.interpolate import PPoly
 from hydrolib.geometry import _points
 from hydrolib.geometry._reader import read_shape
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss, split_long
 
 _SNAP = 1e-9  # of the body's size: this close to the axis or the surface is on it
@@ -110,7 +110,7 @@ class BodyOfRevolution:
         z = _points.distinct_points(points, closed=False)
         size = np.abs(z).max()
         r, y = (np.where(np.abs(part) < _SNAP * size, 0.0, part) for part in (z.real, z.imag))
-        check.require(r >= 0, "r, the first column,", r, "positive or zero")
+        check.non_negative("r, the first column,", r)
         check.require(y <= 0, "z, the second column,", y, "negative or zero: z points up")
         z = r + 1j * y
         if (y[0] == 0, r[0]) > (y[-1] == 0, r[-1]):

@@ -3,14 +3,13 @@
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.interpolate import CubicSpline, PPoly
 from scipy.spatial import KDTree
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Flags, Floats, batches
 
-Flags = NDArray[np.bool_]
 MAX_POINTS = 100_000
 _SAME_POINT = 1e-12
 _ALWAYS_CORNER, _NEVER_CORNER = np.radians(85), np.radians(10)
@@ -135,10 +134,10 @@ def first_crossing(z: Complexes, *, closed: bool) -> complex | None:
     # Two segments can meet only if their middles are within the longer one's length.
     middles = np.column_stack([(start + step / 2).real, (start + step / 2).imag])
     tree = KDTree(middles)
-    for first in range(0, len(step), 512):
-        part = slice(first, first + 512)
+    for part in batches(len(step), 512):
         near = tree.query_ball_point(middles[part], 1.001 * np.abs(step[part]))
-        i, j = first + np.repeat(np.arange(len(near)), [len(n) for n in near]), np.concatenate(near)
+        i = part.start + np.repeat(np.arange(len(near)), [len(n) for n in near])
+        j = np.concatenate(near)
         apart = (np.abs(i - j) > 1) & ~(closed & (np.abs(i - j) == len(step) - 1))
         i, j = i[apart], j[apart]
         meet = _reaches(start[i], step[i], start[j], step[j])

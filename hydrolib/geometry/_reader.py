@@ -9,7 +9,7 @@ import numpy as np
 
 from hydrolib.geometry._points import MAX_POINTS
 from hydrolib.geometry._text import Row, is_number, read_rows, to_float
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 
 Shape = TypeVar("Shape")
 _AXES = "rxyz"  # in the order in which two of them are taken: across, then up

@@ -11,7 +11,7 @@ from hydrolib.geometry import _points
 from hydrolib.geometry._reader import read_shape
 from hydrolib.geometry._shapes import Ellipse, Outline, Shape, area_and_centroid
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Flags, Floats
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,9 +40,7 @@ class Section:
     @classmethod
     def ellipse(cls, a: float, b: float) -> "Section":
         """An ellipse with semi-axes `a` along x and `b` along y. One may be 0, for a flat plate."""
-        a, b = check.number("a", a), check.number("b", b)
-        check.require(a >= 0, "a", a, "positive or zero")
-        check.require(b >= 0, "b", b, "positive or zero")
+        a, b = check.size_or_zero("a", a), check.size_or_zero("b", b)
         radius = check.size("the larger of a and b", max(a, b))
         return cls(Ellipse(a / radius, b / radius), radius)
 
@@ -73,16 +71,16 @@ class Section:
         """A cubic spline through `points` that keeps their corners; otherwise as :meth:`polygon`.
 
         A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
-        times as much as at a neighbour. With fewer than eight points, 10° is enough.
-        A lone edge ten times as long as its neighbours stays
-        straight. See :attr:`corners` for what was found. The end of a sharp tail becomes a straight
-        wedge where it is thinner than a few units of the points' last decimal.
+        times as much as at a neighbour. With fewer than eight points, 10° is enough. A lone edge
+        ten times as long as its neighbours stays straight. See :attr:`corners` for what was found.
+        The end of a sharp tail becomes a straight wedge where it is thinner than a few units of
+        the points' last decimal.
         """
         z = _points.without_blurred_tail(_points.distinct_points(points, closed=True))
         return cls._through(z, _points.find_corners(z, closed=True))
 
     @classmethod
-    def _through(cls, z: Complexes, corners: _points.Flags) -> "Section":
+    def _through(cls, z: Complexes, corners: Flags) -> "Section":
         origin = z.mean()
         unit = np.abs(z - origin).max()
         z = (z - origin) / unit

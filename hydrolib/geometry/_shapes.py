@@ -7,7 +7,7 @@ import numpy as np
 from scipy.interpolate import PPoly
 
 from hydrolib.geometry import _points
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss
 
 

@@ -4,10 +4,9 @@ from collections.abc import Collection
 from numbers import Integral
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-Floats = NDArray[np.float64]
-Complexes = NDArray[np.complex128]
+from hydrolib.numerics._arrays import Complexes, Floats
 
 
 def require(allowed: ArrayLike, name: str, value: ArrayLike, rule: str) -> None:
@@ -47,6 +46,12 @@ def positive(name: str, value: ArrayLike) -> Floats:
     return array
 
 
+def non_negative(name: str, value: ArrayLike) -> Floats:
+    array = finite(name, value)
+    require(array >= 0, name, array, "positive or zero")
+    return array
+
+
 def single(name: str, array: Floats) -> float:
     if array.ndim:
         raise ValueError(f"{name} must be a single number, got an array of shape {array.shape}")
@@ -64,14 +69,13 @@ def one_of(name: str, value: str, choices: Collection[str]) -> None:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, got {value!r}")
 
 
-def unwrap(array: Floats) -> float | Floats:
-    """Give back a plain float where the input was scalar."""
-    return float(array) if np.ndim(array) == 0 else array
-
-
 def size(name: str, value: ArrayLike) -> float:
     """One positive, finite number."""
     return single(name, positive(name, value))
+
+
+def size_or_zero(name: str, value: ArrayLike) -> float:
+    return single(name, non_negative(name, value))
 
 
 def number(name: str, value: ArrayLike) -> float:

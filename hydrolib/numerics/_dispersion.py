@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 
 
 def wavenumber(nu: ArrayLike, depth: ArrayLike) -> Floats:

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from numpy.typing import ArrayLike
 
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 
 WAVENUMBER_ORDER = 16
 
@@ -42,6 +42,15 @@ def differentiation(order: int) -> Floats:
     """The matrix that takes values at the Gauss nodes to derivatives there."""
     at_nodes = legendre.legvander(gauss(order)[0], order - 1)
     return at_nodes @ legendre_derivative(order) @ to_legendre(order)
+
+
+def at_gauss_nodes(panels: Complexes) -> tuple[Complexes, Complexes]:
+    """From each panel's Legendre coefficients, in a row, to its points and their steps dz."""
+    order = panels.shape[1]
+    nodes, weights = gauss(order)
+    at_nodes = legendre.legvander(nodes, order - 1).T
+    steps = panels @ legendre_derivative(order).T @ at_nodes * weights
+    return (panels @ at_nodes).ravel(), steps.ravel()
 
 
 def split_long(edges: Floats, longest: float) -> Floats:

@@ -5,10 +5,10 @@ from functools import cache
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 from scipy.linalg import lapack
 
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats, Integers
+from hydrolib.numerics._quadrature import gauss
 
 _DIRECT_TERMS = 32
 _NODES_PER_BLOCK = 16
@@ -39,11 +39,10 @@ def richardson(partial_sums: Sequence[Floats], powers: Sequence[int]) -> Floats:
 
 
 @cache
-def _block_rule(start: int) -> tuple[NDArray[np.int64], Floats]:
+def _block_rule(start: int) -> tuple[Integers, Floats]:
     """A few integers in (start, 2 start] and weights that sum a smooth term over all of them."""
-    gauss = legendre.leggauss(_NODES_PER_BLOCK)[0]
     middle, half = 1.5 * start + 0.5, (start - 1) / 2
-    nodes = np.round(middle + half * gauss).astype(np.int64)
+    nodes = np.round(middle + half * gauss(_NODES_PER_BLOCK)[0]).astype(np.int64)
     everyone = (np.arange(start + 1, 2 * start + 1) - middle) / half
     moments = legendre.legvander(everyone, _NODES_PER_BLOCK - 1).sum(axis=0)
     at_nodes = legendre.legvander((nodes - middle) / half, _NODES_PER_BLOCK - 1)

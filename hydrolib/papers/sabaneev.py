@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, unwrap
 
 __all__ = [
     "chi1",
@@ -40,8 +40,7 @@ class _Setting:
 
     @classmethod
     def checked(cls, a: ArrayLike, b: ArrayLike, h: ArrayLike, boundary: str) -> "_Setting":
-        a, b, h = check.positive("a", a), check.finite("b", b), check.positive("h", h)
-        check.require(b >= 0, "b", b, "positive or zero")
+        a, b, h = check.positive("a", a), check.non_negative("b", b), check.positive("h", h)
         check.require(h > b, "h", h, "larger than b, so that the ellipse is clear of the boundary")
         return cls(a, b, h, _image_sign(boundary))
 

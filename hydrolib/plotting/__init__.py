@@ -4,7 +4,7 @@ from hydrolib.plotting._download import csv_link
 from hydrolib.plotting._explorer import explorer
 from hydrolib.plotting._sketch import arrow, body, dimension, sketch_axes, wall, water
 from hydrolib.plotting._style import use_style
-from hydrolib.plotting._table import scientific, table
+from hydrolib.plotting._table import table
 
 __all__ = [
     "arrow",
@@ -12,7 +12,6 @@ __all__ = [
     "csv_link",
     "dimension",
     "explorer",
-    "scientific",
     "sketch_axes",
     "table",
     "use_style",

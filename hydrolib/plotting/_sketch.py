@@ -15,11 +15,14 @@ def sketch_axes(ax: Axes, x: Point, y: Point, title: str = "") -> None:
     ax.set_axis_off()
 
 
-def water(ax: Axes, x: Point, surface: float, bottom: float, *, free_surface: bool = True) -> None:
-    """Shade the liquid between two levels, and draw the upper one as a free surface."""
+def water(
+    ax: Axes, x: ArrayLike, surface: ArrayLike, bottom: ArrayLike, *, free_surface: bool = True
+) -> None:
+    """Shade the water between two levels or curves over `x`; the upper one is a free surface."""
+    x, surface, bottom = np.broadcast_arrays(x, surface, bottom)
     ax.fill_between(x, surface, bottom, color=_WATER, linewidth=0, zorder=0)
     if free_surface:
-        ax.plot(x, [surface, surface], "-", color=_SURFACE, linewidth=1.2, zorder=2)
+        ax.plot(x, surface, "-", color=_SURFACE, linewidth=1.2, zorder=2)
 
 
 def wall(ax: Axes, x: Point, level: float, thickness: float) -> None:
@@ -36,22 +39,22 @@ def body(ax: Axes, x: ArrayLike, y: ArrayLike, *, image: bool = False) -> None:
     ax.fill(x, y, facecolor=face, edgecolor=_INK, linestyle=dashes, linewidth=1, zorder=3)
 
 
-def arrow(ax: Axes, start: Point, end: Point, label: str = "", color: str = _INK) -> None:
+def arrow(ax: Axes, start: Point, end: Point, label: str = "") -> None:
     """An arrow, with its label just past the head."""
-    style = {"arrowstyle": "-|>", "color": color, "shrinkA": 0, "shrinkB": 0}
+    style = {"arrowstyle": "-|>", "color": _INK, "shrinkA": 0, "shrinkB": 0}
     ax.annotate("", end, start, arrowprops=style, zorder=5, annotation_clip=False)
     direction = ax.transData.transform(end) - ax.transData.transform(start)
-    _label(ax, label, end, tuple(9 * direction / np.hypot(*direction)), color)
+    _label(ax, label, end, tuple(9 * direction / np.hypot(*direction)))
 
 
 def dimension(ax: Axes, start: Point, end: Point, label: str, offset: Point = (8, 0)) -> None:
     """A double arrow that marks a length, labelled `offset` points from its middle."""
     style = {"arrowstyle": "<->", "color": _INK, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
     ax.annotate("", end, start, arrowprops=style, zorder=5, annotation_clip=False)
-    _label(ax, label, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), offset, _INK)
+    _label(ax, label, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), offset)
 
 
-def _label(ax: Axes, text: str, at: Point, offset: Point, color: str) -> None:
+def _label(ax: Axes, text: str, at: Point, offset: Point) -> None:
     ax.annotate(
-        text, at, offset, textcoords="offset points", ha="center", va="center", color=color
+        text, at, offset, textcoords="offset points", ha="center", va="center", color=_INK
     ).set_zorder(6)

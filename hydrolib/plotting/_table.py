@@ -1,9 +1,7 @@
-"""Computed numbers, formatted for a page."""
+"""A table of computed numbers, formatted for a page."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 @dataclass(frozen=True)
@@ -39,17 +37,3 @@ def table(header: Sequence[str], rows: Iterable[Sequence[object]], digits: int =
         if len(line) != len(header):
             raise ValueError(f"each row must have {len(header)} cells, got {line!r}")
     return _Markdown("\n".join(f"| {' | '.join(map(cell, line))} |" for line in lines))
-
-
-def scientific(value: float, digits: int = 1) -> str:
-    """A number as text for prose.
-
-    Examples
-    --------
-    >>> scientific(3.14e-11, digits=2)
-    '3.1 × 10⁻¹¹'
-    """
-    if value == 0:
-        return "0"
-    mantissa, exponent = f"{value:.{digits - 1}e}".split("e")
-    return f"{mantissa.replace('-', '−')} × 10{str(int(exponent)).translate(_SUPERSCRIPTS)}"

@@ -9,7 +9,7 @@ from hydrolib._display import Table, Tabular, matrix_table
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.solvers._plane.field import flow_at
 from hydrolib.solvers._plane.green import Boundaries, Water
 from hydrolib.solvers._plane.placement import MODES, Placement, mode_amplitudes

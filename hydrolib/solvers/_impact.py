@@ -9,7 +9,7 @@ from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Floats, batches, unwrap
 from hydrolib.solvers._revolution import disk, green_identity, sphere_by_wall
 from hydrolib.solvers._revolution.basin import Basin
 from hydrolib.solvers._revolution.separation import no_separation_radius
@@ -93,22 +93,19 @@ class Impact(Tabular):
         """
         surface, potentials, basin = self._solved()
         index, unit = self._mode(mode)
-        r, z = np.broadcast_arrays(check.finite("r", r), check.finite("z", z))
-        check.require(r >= 0, "r", r, "positive or zero")
+        r, z = np.broadcast_arrays(check.non_negative("r", r), check.finite("z", z))
         distance = np.hypot(r, z) / max(self._body.radius, self._body.draft)
         check.require(
             distance <= _MAX_FIELD_DISTANCE, "the distance in radii", distance, "at most 1000"
         )
         # The ring kernels are 0/0 on the axis, where the potential is smooth.
-        points = (
-            np.maximum(r.ravel() / self._body.radius, 1e-7) + 1j * z.ravel() / self._body.radius
-        )
+        radius = self._body.radius
+        points = np.maximum(r.ravel() / radius, 1e-7) + 1j * z.ravel() / radius
         flow = np.ma.masked_all(points.shape)
         wet = np.flatnonzero((points.imag <= 0) & (basin.clearance(points) >= -1e-12))
-        for start in range(0, len(wet), 500):
-            part = wet[start : start + 500]
-            flow[part] = green_identity.potential_at(
-                surface, basin, potentials[:, index], index, points[part]
+        for part in batches(len(wet), 500):
+            flow[wet[part]] = green_identity.potential_at(
+                surface, basin, potentials[:, index], index, points[wet[part]]
             )
         return unit * flow.reshape(r.shape)
 

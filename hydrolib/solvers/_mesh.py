@@ -7,7 +7,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from hydrolib.geometry._points import Curve
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss, gauss, split_long, to_legendre
 
 _SHORTEST = 1e-11

@@ -11,7 +11,7 @@ from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, unwrap
 from hydrolib.numerics._dispersion import wavenumber
 from hydrolib.solvers._dataset import to_dataset
 from hydrolib.solvers._plane.field import flow_at, mean_loads
@@ -203,7 +203,7 @@ def radiation(
     check.require(omega >= 0, "omega", omega, "zero, positive or infinite")
     check.require((omega > 0) | (not pulsation), "omega", omega, "positive if pulsation=True")
     check.require(0 < omega.size <= _MAX_FREQUENCIES, "omega's size", omega.size, "1 to 100,000")
-    boundaries = submerged(placement, depth)
+    boundaries = _submerged(placement, depth)
     nu = np.where(omega < 1e100, np.minimum(omega, 1e100) ** 2 / g * placement.radius, np.inf)
     waves = bool(np.isfinite(nu).any())
     solver = Solver(section._shape, boundaries, rtol, waves=waves, pulsation=pulsation)
@@ -244,7 +244,7 @@ def radiation(
     )
 
 
-def submerged(placement: Placement, depth: float) -> Boundaries:
+def _submerged(placement: Placement, depth: float) -> Boundaries:
     depth = check.distance("depth", depth)
     surface = placement.level("the surface", 0.0)
     bottom = None if depth == np.inf else placement.level("the bottom", -depth)

@@ -1,12 +1,12 @@
 """Impact of a half-filled ellipsoidal tank by the Ritz method, with no harmonics of any kind."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.linalg import solve
 from scipy.special import gamma
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats, Integers
 
 __all__ = ["half_filled_ellipsoid"]
 
@@ -69,7 +69,7 @@ def half_filled_ellipsoid(semi_axes: ArrayLike, *, degree: int, rho: float = 100
     return rho * axes.prod() * loads.T @ amplitudes
 
 
-def _half_ball_moment(powers: NDArray[np.int64]) -> Floats:
+def _half_ball_moment(powers: Integers) -> Floats:
     """The integral of x^i y^j z^k over the unit ball's half z < 0."""
     powers = np.maximum(powers, 0)  # a negative power only ever comes with a zero factor
     i, j, k = np.moveaxis(powers, -1, 0)

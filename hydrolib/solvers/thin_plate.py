@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, unwrap
 from hydrolib.numerics._quadrature import composite_gauss
 
 __all__ = ["PlateFlow", "piercing_plate"]
@@ -37,14 +37,14 @@ class PlateFlow(Tabular):
     error: float
     _angle: float
     _positions: Floats
-    _strengths: np.ndarray
+    _strengths: Complexes
 
-    def surface_velocity(self, h: ArrayLike) -> float | Floats:
-        """The upward velocity at horizontal distance h from the origin; h < 0 is the side y > 0."""
-        h, level = check.finite("h", h), np.exp(-1j * self._angle)
-        check.require(h != 0, "h", h, "away from the waterline, 0")
+    def surface_velocity(self, position: ArrayLike) -> float | Floats:
+        """The upward velocity at a horizontal `position` in m, negative on the side y > 0."""
+        position, level = check.finite("position", position), np.exp(-1j * self._angle)
+        check.require(position != 0, "position", position, "away from the waterline, 0")
         # On the surface each image doubles the vertical velocity.
-        offsets = h[..., None] * level - self._positions
+        offsets = position[..., None] * level - self._positions
         return unwrap(-(level * np.sum(self._strengths / offsets, axis=-1)).imag / np.pi)
 
     def _table(self) -> Table:
@@ -68,47 +68,49 @@ def piercing_plate(
     angle, length = check.number("angle", angle), check.size("length", length)
     check.require(abs(angle - np.pi / 2) <= np.radians(89.001), "angle", angle, "from 1° to 179°")
     rho, rtol = check.size("rho", rho), check.tolerance(rtol)
-    mirror = np.exp(-2j * angle)
 
-    def sides(x: Floats) -> tuple[Floats, Floats]:
-        return check.finite("upper(x)", upper(x)) + 0 * x, check.finite(
-            "lower(x)", lower(x)
-        ) + 0 * x
+    def sides(x: Floats) -> Floats:
+        velocities = check.finite("upper(x)", upper(x)), check.finite("lower(x)", lower(x))
+        return np.array(np.broadcast_arrays(*velocities, x)[:2])
+
+    previous = np.full(3, np.inf)
+    for count in _COUNTS:
+        loads, positions, strengths = _solve(sides, angle, length, count)
+        speed = np.abs(sides(positions)).max() or 1.0
+        scales = speed * length * np.array([length, length**2, speed])
+        error, previous = np.max(np.abs(loads - previous) / scales), loads
+        if error <= rtol:
+            break
+    warn_if_short(error, rtol)
+    impulse, moment, suction = map(float, rho * loads)
+    return PlateFlow(impulse, moment, suction, float(error), angle, positions, strengths)
+
+
+def _solve(
+    sides: Callable[[Floats], Floats], angle: float, length: float, count: int
+) -> tuple[Floats, Floats, Complexes]:
+    """With `count` vortices: the three loads for ρ = 1, and each singularity's x and q - iΓ."""
+    mirror, step = np.exp(-2j * angle), np.pi / 2 / count
 
     def place(theta: Floats) -> Floats:
         return -length * np.cos(theta) ** _CROWDING
 
-    previous = np.full(3, np.inf)
-    for count in _COUNTS:
-        step = np.pi / 2 / count
-        # The difference of the two velocities is a known sheet of sources.
-        theta, weights = composite_gauss(np.linspace(0, np.pi / 2, count // 2), 6)
-        at_sources = place(theta)
-        outflow = (
-            np.subtract(*sides(at_sources)) * -at_sources * _CROWDING * np.tan(theta) * weights
-        )
-        # Their mean fixes the vortices. Midway between them, the sum is the principal value.
-        theta = step * (np.arange(count) + 0.5)
-        at_vortices, x = place(theta), place(theta[:-1] + step / 2)[:, None]
-        induced = (1 / (x - at_vortices) + (1 / (x - mirror * at_vortices)).real) / (2 * np.pi)
-        wanted = np.add(*sides(x[:, 0])) / 2 - (1 / (x - mirror * at_sources)).imag @ outflow / (
-            2 * np.pi
-        )
-        # With no net circulation, φ is zero on the surface on both sides.
-        circulation = np.linalg.solve(
-            np.vstack([induced * x, np.ones(count)]), np.append(wanted * x[:, 0], 0)
-        )
-        at_tip = np.polynomial.Polynomial.fit(theta[:5] ** 2, circulation[:5] / step, 4)(0)
-        suction = -np.pi * at_tip**2 / (8 * length * _CROWDING)
-        values = np.array([circulation @ at_vortices, circulation @ at_vortices**2 / 2, suction])
-        speed = np.abs(sides(at_vortices)).max() or 1.0
-        error = np.max(
-            np.abs(values - previous) / (speed * length * np.array([length, length**2, speed]))
-        )
-        previous = values
-        if error <= rtol:
-            break
-    warn_if_short(error, rtol)
-    impulse, moment, suction = map(float, rho * values)
-    positions, strengths = np.append(at_sources, at_vortices), np.append(outflow, -1j * circulation)
-    return PlateFlow(impulse, moment, suction, float(error), angle, positions, strengths)
+    # The difference of the two velocities is a known sheet of sources.
+    theta, weights = composite_gauss(np.linspace(0, np.pi / 2, count // 2), 6)
+    at_sources = place(theta)
+    outflow = np.subtract(*sides(at_sources)) * -at_sources * _CROWDING * np.tan(theta) * weights
+
+    # Their mean fixes the vortices. Midway between them, the sum is the principal value.
+    theta = step * (np.arange(count) + 0.5)
+    at_vortices, x = place(theta), place(theta[:-1] + step / 2)[:, None]
+    by_vortices = (1 / (x - at_vortices) + (1 / (x - mirror * at_vortices)).real) / (2 * np.pi)
+    by_sources = (1 / (x - mirror * at_sources)).imag @ outflow / (2 * np.pi)
+    wanted = sides(x[:, 0]).mean(axis=0) - by_sources
+    # With no net circulation, φ is zero on the surface on both sides.
+    equations = np.vstack([by_vortices * x, np.ones(count)])
+    circulation = np.linalg.solve(equations, np.append(wanted * x[:, 0], 0))
+
+    at_tip = np.polynomial.Polynomial.fit(theta[:5] ** 2, circulation[:5] / step, 4)(0)
+    suction = -np.pi * at_tip**2 / (8 * length * _CROWDING)
+    loads = np.array([circulation @ at_vortices, circulation @ at_vortices**2 / 2, suction])
+    return loads, np.append(at_sources, at_vortices), np.append(outflow, -1j * circulation)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Floats, unwrap
 from hydrolib.numerics._series import sum_to_infinity
 from hydrolib.papers.blokh._harmonics import MOTIONS, check_motion, harmonics
 from hydrolib.papers.blokh._response import MAX_DEGREE, Liquid

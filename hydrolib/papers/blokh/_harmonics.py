@@ -7,10 +7,9 @@ sphere, on which each motion's flux is a fixed function times a scale.
 from functools import cache
 
 import numpy as np
-from numpy.typing import NDArray
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats, Integers
 
 MOTIONS = {"vertical": ("x",), "horizontal": ("x", "y", "yaw")}
 
@@ -25,14 +24,14 @@ def _wallis_table(size: int) -> Floats:
     return np.cumprod(np.append(1.0, 1 - 0.5 / np.arange(1, size)))
 
 
-def harmonics(nu: int, axis: str, motion: str) -> tuple[int, NDArray[np.int64], Floats]:
+def harmonics(nu: int, axis: str, motion: str) -> tuple[int, Integers, Floats]:
     """The degree n, the orders m, and each one's share of the flux's mean square, for index nu.
 
     Over all nu and m the shares add up to 1.
     """
     c = _wallis_table(1 << (2 * nu + 1).bit_length())  # c[j] = (2j - 1)!!/(2j)!!
 
-    def d(j: NDArray[np.int64]) -> Floats:
+    def d(j: Integers) -> Floats:
         return (2 * j + 1) * c[j]
 
     u = (c[nu] / ((2 * nu - 1) * (2 * nu + 2))) ** 2

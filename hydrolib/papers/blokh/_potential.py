@@ -1,11 +1,11 @@
 """The velocity potential on the body and in the liquid."""
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 from scipy.special import sph_legendre_p_all
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Flags, Floats, batches, unwrap
 from hydrolib.papers.blokh._harmonics import check_motion, harmonics
 from hydrolib.papers.blokh._response import Confocal, Liquid
 
@@ -55,9 +55,8 @@ def potential(
 
     azimuth = np.arctan2(second, first).ravel()
     values = np.empty(x.size)
-    step = _TABLE_ENTRIES // ((2 * terms + 2) * (2 * _top_order(axis, terms) + 8))
-    for start in range(0, x.size, step):
-        part = slice(start, start + step)
+    per_point = (2 * terms + 2) * (2 * _top_order(axis, terms) + 8)
+    for part in batches(x.size, _TABLE_ENTRIES // per_point):
         coordinates = a_point[part], b_point[part], polar[part], azimuth[part]
         values[part] = _sum_harmonics(liquid, axis, motion, terms, *coordinates)
     if motion == "yaw":
@@ -83,7 +82,7 @@ def _confocal_through(along: Floats, radius: Floats, e2: float) -> tuple[Floats,
     return a_point, b_point, np.arctan2(radius / b_point, np.copysign(height, along) / a_point)
 
 
-def _in_liquid(a_point: Floats, b_point: Floats, liquid: Liquid) -> NDArray[np.bool_]:
+def _in_liquid(a_point: Floats, b_point: Floats, liquid: Liquid) -> Flags:
     size = (a_point + b_point) / (1 + liquid.b)
     if liquid.region == "interior":
         return size <= 1 + _ON_SURFACE

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.numerics._series import continued_fraction
 
 MAX_ASPECT = 1000

@@ -9,7 +9,7 @@ from scipy.special import hyp0f1, jn_zeros
 
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, unwrap
 from hydrolib.papers.haskind._kochin import Kochin
 from hydrolib.papers.haskind._water import Sea
 
@@ -38,7 +38,7 @@ def unbounded_ellipse(
     >>> round(float(abs(waves(pulsating, 0.7, depth=5, g=1).plus)), 6)
     0.07427
     """
-    a, b = check.number("a", a), check.number("b", b)
+    a, b = check.size_or_zero("a", a), check.size_or_zero("b", b)
     velocities = check.amplitudes("the velocities", [sway, heave, roll, pulsation])
     if pulsation and a != b:
         raise ValueError(f"pulsation needs a circle, got a = {a:g} and b = {b:g}")
@@ -51,9 +51,7 @@ def unbounded_ellipse(
         quadrupole = np.pi / 2 * focus2 * (k * mean) ** 2 * hyp0f1(3, argument)
         return pair @ [b * dipole, 1j * a * dipole, quadrupole, np.full(len(k), 2j * np.pi * a)]
 
-    kochin = Kochin(function, submergence, a, b)
-    kochin._gaps(np.inf)
-    return kochin
+    return Kochin(function, submergence, a, b)
 
 
 def waveless_frequency(

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, unwrap
 from hydrolib.papers.haskind._water import Sea
 
 _CENTRAL_DIFFERENCE = {1: 4 / 5, 2: -1 / 5, 3: 4 / 105, 4: -1 / 280}  # eighth order
@@ -33,16 +33,17 @@ class Kochin:
     #: Nor farther than this above or below it.
     half_height: float
 
-    def _gaps(self, depth: float) -> tuple[float, float]:
+    def __post_init__(self) -> None:
         h = check.size("submergence", self.submergence)
-        sizes = check.finite("the half-width and half-height", [self.half_width, self.half_height])
-        check.require(
-            (sizes >= 0) & (sizes.max() > 0), "the half-width or half-height", sizes, "positive"
-        )
-        check.require(h > self.half_height, "submergence", h, f"over {self.half_height:g}")
-        lowest = h + self.half_height
+        width = check.size_or_zero("half_width", self.half_width)
+        height = check.size_or_zero("half_height", self.half_height)
+        check.size("the larger of half_width and half_height", max(width, height))
+        check.require(h > height, "submergence", h, f"over {height:g}")
+
+    def _least_gap(self, depth: float) -> float:
+        lowest = self.submergence + self.half_height
         check.require(depth > lowest, "depth", depth, f"over {lowest:g}, to clear the body")
-        return h - self.half_height, depth - lowest
+        return min(self.submergence - self.half_height, depth - lowest)
 
     def _seen(self, k: Floats, distance: float, derivative: bool = False) -> Complexes:
         """exp(-|λ| distance) times the function, or times its counterpart for dH/dλ."""
@@ -103,7 +104,7 @@ def waves(
     The same Kochin function, and so the same velocity, is used for every entry of `omega`.
     """
     sea = Sea.checked(omega, depth, g)
-    kochin._gaps(sea.depth)
+    kochin._least_gap(sea.depth)  # refuses a body that reaches the bottom
     direct, echo = kochin._both_ways(sea.k.ravel(), sea.depth).reshape(2, 2, *sea.k.shape)
     scale = 1j * sea.nu * sea.rest / (sea.omega * sea.norm)
     # Only after conjugating may i be replaced by j, and the two members of the pair be joined.
@@ -122,7 +123,7 @@ def mean_loads(
     refused, because its Kochin function overflows.
     """
     sea, rho = Sea.checked(omega, depth, g), check.size("rho", rho)
-    clearance = 2 * min(kochin._gaps(sea.depth))
+    clearance = 2 * kochin._least_gap(sea.depth)
     reach = 2 * max(kochin.half_width, kochin.half_height)
     k, dk, kappa = sea.principal_value(clearance, reach)
     k = np.append(k, sea.k)

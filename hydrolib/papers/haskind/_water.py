@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics import _dispersion
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, batches, unwrap
 from hydrolib.numerics._quadrature import wavenumber_rule
 
 _DECAY = 45  # exp(-45) is negligible even when a power of λ multiplies it
@@ -109,8 +109,7 @@ def singularity_velocity(
         )  # fmt: skip
 
     k, dk, kappa = sea.principal_value(h - z.imag.max(), max(np.abs(z.real).max(), h))
-    step = max(2_000_000 // max(z.size, 1), 1)
-    parts = (slice(start, start + step) for start in range(0, len(k), step))
+    parts = batches(len(k), 2_000_000 // max(z.size, 1))
     in_phase = a / (z + 1j * h) + 1j * sum(bracket(k[p]) @ (kappa * dk)[p] for p in parts)
     if sea.depth < np.inf:
         in_phase -= a.conjugate() / (z - 1j * h + 2j * sea.depth)

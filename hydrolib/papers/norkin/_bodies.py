@@ -40,8 +40,7 @@ class HalfSpace(Tabular):
         for name in ("radius", "mass"):
             check.size(name, getattr(self, name))
         for name in ("draft", "volume"):
-            value = check.number(name, getattr(self, name))
-            check.require(value >= 0, name, value, "positive or zero")
+            check.size_or_zero(name, getattr(self, name))
         for name in ("q", "inertia", "c_y"):
             check.number(name, getattr(self, name))
 
@@ -50,17 +49,18 @@ class HalfSpace(Tabular):
             ("V", self.volume, "length³"),
             ("m∞", self.mass, "length³"),
             ("q", self.q, "length⁵"),
+            ("J∞", self.inertia, "length⁵"),
+            ("C_y", self.c_y, "length⁵"),
         ]
-        rows += [("J∞", self.inertia, "length⁵"), ("C_y", self.c_y, "length⁵")]
         if self.no_separation_radius is not None and self.k1 is not None:
-            rows += [("ka", self.no_separation_radius, "length"), ("k₁", self.k1, "")]
+            rows.append(("no-separation radius", self.no_separation_radius, "length"))
+            rows.append(("its coefficient k₁", self.k1, ""))
         return quantity_table("Constants in a half-space", rows)
 
 
 def spheroid(radius: float, draft: float) -> HalfSpace:
     """A half-submerged spheroid with vertical semi-axis `draft`, which may be 0."""
-    a, c = check.size("radius", radius), check.number("draft", draft)
-    check.require(c >= 0, "draft", c, "positive or zero")
+    a, c = check.size("radius", radius), check.size_or_zero("draft", draft)
     t = c / a
     e, volume = (1 - t) * (1 + t), 2 / 3 * np.pi * t
     across = elliprd(1, t**2, 1)

@@ -7,14 +7,14 @@ from scipy.special import j0, k0, zeta
 
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Floats, unwrap
 from hydrolib.numerics._quadrature import wavenumber_rule
-from hydrolib.papers.norkin._bodies import HalfSpace, sphere
+from hydrolib.papers.norkin._bodies import HalfSpace
 from hydrolib.papers.norkin._torus import cylinder_integrals
 
 _BOTTOM = 3 * zeta(3) / (16 * pi), 45 * zeta(5) / (64 * pi)
-_NEAREST = 0.75  # here the error is about 5%
 _WALL = 1 / (16 * pi), -9 / (64 * pi)
+_NEAREST = 0.75  # in radii; here the error is about 5%
 
 
 def _clear(name: str, distance: ArrayLike, extent: float) -> Floats:
@@ -23,14 +23,14 @@ def _clear(name: str, distance: ArrayLike, extent: float) -> Floats:
     return distance
 
 
-def _distant(name: str, distance: ArrayLike, extent: float, body: HalfSpace) -> Floats:
-    distance = _clear(name, distance, extent)
-    if np.any(distance < _NEAREST * body.radius):
+def _deep(depth: ArrayLike, body: HalfSpace) -> Floats:
+    depth = _clear("depth", depth, body.draft)
+    if np.any(depth < _NEAREST * body.radius):
         warn_inaccurate(
-            f"the expansion fails for {name} = {distance.min():.3g}, below {_NEAREST} of the "
+            f"the expansion fails for depth = {depth.min():.3g}, below {_NEAREST} of the "
             "body's radius; use hydrolib.impact"
         )
-    return distance
+    return depth
 
 
 def added_mass(
@@ -49,6 +49,7 @@ def added_mass(
 
     Examples
     --------
+    >>> from hydrolib.papers.norkin import sphere
     >>> round(added_mass(sphere(1), depth=2), 4)
     1.1382
     """
@@ -56,7 +57,7 @@ def added_mass(
     if sum(value is not None for value in (depth, tank_radius, wall_distance)) != 1:
         raise ValueError("give exactly one of depth, tank_radius and wall_distance")
     if depth is not None:
-        distance, (third, fifth) = _distant("depth", depth, body.draft, body), _BOTTOM
+        distance, (third, fifth) = _deep(depth, body), _BOTTOM
     elif wall_distance is not None:
         distance, (third, fifth) = _clear("wall_distance", wall_distance, body.radius), _WALL
     elif tank_radius is not None:
@@ -75,7 +76,7 @@ def added_mass(
 
 def added_inertia(body: HalfSpace, *, depth: ArrayLike) -> float | Floats:
     """The added moment of inertia (3.1), (3.2), with a remainder of order depth⁻⁷."""
-    depth = _distant("depth", depth, body.draft, body)
+    depth = _deep(depth, body)
     return unwrap(body.inertia + _BOTTOM[1] / 2 * body.c_y**2 * depth**-5)
 
 
@@ -83,19 +84,16 @@ def no_separation_radius(body: HalfSpace, *, depth: ArrayLike) -> float | Floats
     """The radius (4.2). Its remainder, of order depth⁻⁵, soon outweighs the correction."""
     if body.no_separation_radius is None or body.k1 is None:
         raise ValueError("body must have its no_separation_radius and k1 given")
-    depth = _distant("depth", depth, body.draft, body)
+    depth = _deep(depth, body)
     return unwrap(body.no_separation_radius * (1 + body.k1 * (body.draft / depth) ** 3))
 
 
 def sphere_series(radius: float, depth: ArrayLike, *, order: int = 12) -> float | Floats:
     """The sphere's added mass (4.3). The paper stops at the 12th power; `order` may be 13."""
-    order, radius = check.integer("order", order, 0, 13), sphere(radius).radius
+    order, radius = check.integer("order", order, 0, 13), check.size("radius", radius)
     echo, octupole = 3 * zeta(3) / 16, 675 * zeta(5) ** 2 / 32768
-    terms = {3 * n: echo**n for n in range(1, 5)} | {
-        0: 1 / 3,
-        10: octupole,
-        13: 2 * echo * octupole,
-    }
+    terms = {0: 1 / 3, 10: octupole, 13: 2 * echo * octupole}
+    terms |= {3 * n: echo**n for n in range(1, 5)}
     return pi * radius**3 * _power_series(terms, radius / _clear("depth", depth, radius), order)
 
 
@@ -112,7 +110,7 @@ def two_bodies(body: HalfSpace, *, depth: ArrayLike, wall_distance: ArrayLike) -
         k = (np.arange(7 * h / half + 1) + 0.5) * pi / h
         return _BOTTOM[0] / h**3 + k**2 @ k0(2 * k * half) / (pi * h)
 
-    depth = _distant("depth", depth, body.draft, body)
+    depth = _deep(depth, body)
     half = _clear("wall_distance", check.finite("wall_distance", wall_distance), body.radius)
     streams = np.vectorize(stream, otypes=[float])(depth, half)
     return unwrap(body.mass + (body.mass + body.volume) ** 2 * streams)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 from scipy.special import i0, i1, k0, k1
 
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.numerics._quadrature import composite_gauss
 
 _LAST = 40  # the integrands decay at least like exp(-μ)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_inaccurate
-from hydrolib.numerics._checks import Complexes, Floats, unwrap
+from hydrolib.numerics._arrays import Complexes, Floats, batches, unwrap
 from hydrolib.numerics._quadrature import composite_gauss, doubling
 from hydrolib.papers.terentiev import _strip
 from hydrolib.papers.terentiev._cheek import Cheek, slope_of
@@ -90,7 +90,7 @@ class Entry:
         along = np.linspace(0, check.size("length", self.length), 101)
         turn = self.Omega - ((self.V + self.omega * along) / self.U if self.U else 0)
         steepest = max(np.abs(slope(along) + turn).max() for slope in self._slopes)
-        _strip.Strip.checked(self.angle)
+        _strip.Strip.checked(self.angle)  # before any warning about slopes
         if steepest > _STEEP:
             warn_inaccurate(
                 f"a cheek meets the flow at a slope of {steepest:.2g}; above about {_STEEP} "
@@ -156,17 +156,17 @@ class Entry:
         phi = _in_batches(lambda s: _strip.potential(self._flux, s, height), s)
         return self.length * self._map.position(s + 1j * height), phi
 
-    def surface_velocity(self, h: ArrayLike) -> float | Floats:
-        """The upward velocity of the surface at horizontal distance h from the origin.
+    def surface_velocity(self, position: ArrayLike) -> float | Floats:
+        """The upward velocity of the surface at a horizontal `position`, in m from the origin.
 
-        h is negative on the side of cheek 1, and must not be 0.
+        That is negative on the side of cheek 1, and must not be 0.
         """
-        s, stretch = self._map.on_surface(self._horizontal(h) / self.length)
+        s, stretch = self._map.on_surface(self._horizontal(position) / self.length)
         flux = _in_batches(lambda s: _strip.surface_flux(self._flux, s), s)
         return unwrap(flux / (stretch * self.length))
 
-    def surface_elevation(self, h: ArrayLike) -> float | Floats:
-        """The height of the splash at h, after translation along x from first touch."""
+    def surface_elevation(self, position: ArrayLike) -> float | Floats:
+        """The height of the splash at `position`, after translation along x from first touch."""
         if self.V or self.omega:
             raise ValueError("the elevation depends on the history unless V and omega are 0")
 
@@ -181,7 +181,7 @@ class Entry:
             s, stretch = self._map.on_surface(h / lengths)
             return float(_strip.surface_flux(density, s) / stretch @ weights)
 
-        return unwrap(np.vectorize(elevation, otypes=[float])(self._horizontal(h)))
+        return unwrap(np.vectorize(elevation, otypes=[float])(self._horizontal(position)))
 
     @cached_property
     def _map(self) -> _strip.Strip:
@@ -189,8 +189,9 @@ class Entry:
 
     @cached_property
     def _slopes(self) -> tuple[Chebyshev, Chebyshev]:
-        return slope_of(self.cheek1, "cheek1", self.length), slope_of(
-            self.cheek2, "cheek2", self.length
+        return (
+            slope_of(self.cheek1, "cheek1", self.length),
+            slope_of(self.cheek2, "cheek2", self.length),
         )
 
     def _along(self, s: Floats) -> Floats:
@@ -237,15 +238,15 @@ class Entry:
         check.require(inside, "x", x, rule)
         return unwrap(_in_batches(compute, self._map.on_cheek(np.maximum(depth, 1e-300), cheek)))
 
-    def _horizontal(self, h: ArrayLike) -> Floats:
-        h = check.finite("h", h)
-        ratio = np.abs(h) / self.length
-        check.require(
-            (ratio >= 1e-14) & (ratio <= 1e6), "h", h, "from 1e-14 to 1e6 lengths in size"
-        )
-        return h
+    def _horizontal(self, position: ArrayLike) -> Floats:
+        position = check.finite("position", position)
+        ratio, rule = np.abs(position) / self.length, "from 1e-14 to 1e6 lengths in size"
+        check.require((ratio >= 1e-14) & (ratio <= 1e6), "position", position, rule)
+        return position
 
 
 def _in_batches(compute: Callable[[Floats], Floats], s: Floats) -> Floats:
-    batches = np.array_split(s.ravel(), 1 + s.size // 500)
-    return np.concatenate([compute(batch) for batch in batches]).reshape(s.shape)
+    values = np.empty(s.size)
+    for part in batches(s.size, 500):
+        values[part] = compute(s.ravel()[part])
+    return values.reshape(s.shape)

@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import expit, exprel
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.numerics._quadrature import composite_gauss, doubling, gauss, split_long
 
 Density = Callable[[Floats], Floats]
@@ -84,9 +84,8 @@ class Strip:
 
         def quotient(power: float) -> Floats:
             """(cos πp - r^-p) / sin πp."""
-            return log_r * exprel(-power * log_r) / (np.pi * np.sinc(power)) - np.tan(
-                np.pi * power / 2
-            )
+            rise = log_r * exprel(-power * log_r) / (np.pi * np.sinc(power))
+            return rise - np.tan(np.pi * power / 2)
 
         power = 0.5 - 2 * self.kappa
         rest = (np.exp(-power * log_r) + np.exp(-(1 + power) * log_r)) / (np.pi * np.sinc(power))

@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 from scipy.special import hyp2f1
 
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Floats, unwrap
+from hydrolib.numerics._arrays import Floats, unwrap
 from hydrolib.papers.terentiev._strip import Strip
 
 _PLANING = np.array([0, pi / 2, 0, 0, np.sqrt(pi) / 2, 0, 3 * pi / 8])

@@ -2,8 +2,7 @@
 
 from typing import Protocol
 
-from hydrolib.geometry._points import Flags
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Flags, Floats
 
 
 class Basis(Protocol):

@@ -2,12 +2,16 @@
 
 import numpy as np
 from numpy.polynomial import legendre
-from numpy.typing import NDArray
 
-from hydrolib.numerics._checks import Complexes
-from hydrolib.numerics._quadrature import differentiation, gauss, legendre_derivative, to_legendre
+from hydrolib.numerics._arrays import Complexes, Integers
+from hydrolib.numerics._quadrature import (
+    at_gauss_nodes,
+    differentiation,
+    gauss,
+    legendre_derivative,
+    to_legendre,
+)
 
-Indices = NDArray[np.intp]
 # Beyond this Bernstein radius, Gauss's rule alone is exact to rounding or nearly so.
 _NEAR = 2.7
 
@@ -20,9 +24,7 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
     """
     count, order = panels.shape
     t, weights = gauss(order)
-    slopes = panels @ legendre_derivative(order).T
-    at_nodes = legendre.legvander(t, order - 1).T
-    nodes, steps = (panels @ at_nodes).ravel(), (slopes @ at_nodes * weights).ravel()
+    nodes, steps = at_gauss_nodes(panels)
     z = nodes if targets is None else targets
     matrix = nodes - z[:, None]
     if targets is None:
@@ -31,7 +33,7 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
     blocks = matrix.reshape(len(z), count, order)
 
     # Gauss's rule misses only the pole at the t where a panel's continuation reaches the target.
-    row, panel, root = _nearby_roots(panels, slopes, z, skip_own=targets is None)
+    row, panel, root = _nearby_roots(panels, z, skip_own=targets is None)
     missed = np.log((root - 1) / (root + 1)) - (weights / (t - root[:, None])).sum(axis=1)
     blocks[row, panel] += missed[:, None] * legendre.legvander(root, order - 1) @ to_legendre(order)
 
@@ -45,10 +47,11 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
 
 
 def _nearby_roots(
-    panels: Complexes, slopes: Complexes, z: Complexes, skip_own: bool
-) -> tuple[Indices, Indices, Complexes]:
+    panels: Complexes, z: Complexes, skip_own: bool
+) -> tuple[Integers, Integers, Complexes]:
     """Newton's method for panel(t) = z, for each target and each panel near it."""
     order = panels.shape[1]
+    slopes = panels @ legendre_derivative(order).T
     guess = (z[:, None] - panels[:, 0]) / panels[:, 1]
     near = np.abs(guess) < 2
     if skip_own:
@@ -60,9 +63,8 @@ def _nearby_roots(
         if not active.any():
             break
         polynomials, own = legendre.legvander(root[active], order - 1), panel[active]
-        miss = np.sum(polynomials[:, 1:] * panels[own, 1:], axis=1) + (
-            panels[own, 0] - z[row[active]]
-        )
+        offset = panels[own, 0] - z[row[active]]  # first, to keep a tiny panel's digits
+        miss = offset + np.sum(polynomials[:, 1:] * panels[own, 1:], axis=1)
         step[active] = miss / np.sum(polynomials * slopes[own], axis=1)
         root[active] -= step[active]
     found = (np.abs(step) <= 1e-6) & (np.abs(root - 1) + np.abs(root + 1) < _NEAR + 1 / _NEAR)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from hydrolib.numerics._checks import Complexes
+from hydrolib.numerics._arrays import Complexes, Flags, batches
 from hydrolib.numerics._quadrature import composite_gauss, split_long
 from hydrolib.solvers._plane.green import Boundaries, Water
 from hydrolib.solvers._plane.system import Solution, images
@@ -27,10 +27,8 @@ def reflected_flow(
     if spectrum:
         moments = basis.moments(*spectrum.functions(basis.points)) @ coefficients
         amplitudes = np.vstack(spectrum.amplitudes(moments[:, None]))[:, 0]
-        step = max(_ENTRIES // len(amplitudes), 1)
-        for start in range(0, len(z), step):
-            functions = spectrum.functions(z[start : start + step])[derivative]
-            flow[start : start + step] += functions @ _in_time(amplitudes)
+        for part in batches(len(z), _ENTRIES // len(amplitudes)):
+            flow[part] += spectrum.functions(z[part])[derivative] @ _in_time(amplitudes)
     return flow
 
 
@@ -45,9 +43,8 @@ def flow_at(
     """`pick` of the whole flow at points of any shape, masked where there is no liquid."""
     flat = z.ravel()
     flow, wet = np.zeros((len(flat), 2), dtype=complex), _between(water.boundaries, flat)
-    step = max(_ENTRIES // len(solution.basis.points), 1)
-    for start in range(0, len(flat), step):
-        index = start + np.flatnonzero(wet[start : start + step])
+    for part in batches(len(flat), _ENTRIES // len(solution.basis.points)):
+        index = part.start + np.flatnonzero(wet[part])
         if len(index):
             wet[index] = ~solution.basis.contains(flat[index])
             index = index[wet[index]]
@@ -71,9 +68,8 @@ def mean_loads(solution: Solution, water: Water, mix: Complexes) -> tuple[comple
     margins = [0.5, top - water.top, 0.5, water.bottom - bottom]
     force, moment = 0j, 0.0
     for start, end, margin in zip(corners, np.roll(corners, -1), margins, strict=True):
-        t, dt = composite_gauss(
-            split_long(np.array([0.0, 1.0]), 1.5 * margin / abs(end - start)), 16
-        )
+        edges = split_long(np.array([0.0, 1.0]), 1.5 * margin / abs(end - start))
+        t, dt = composite_gauss(edges, 16)
         z, dz = start + (end - start) * t, (end - start) * dt
         own = body_flow(solution, mix, z, True)
         product = np.sum(own * reflected_flow(solution, water, mix, z, True), axis=1) * dz / 2
@@ -82,7 +78,7 @@ def mean_loads(solution: Solution, water: Water, mix: Complexes) -> tuple[comple
     return force, moment
 
 
-def _between(boundaries: Boundaries, z: Complexes) -> np.ndarray:
+def _between(boundaries: Boundaries, z: Complexes) -> Flags:
     wet = np.ones(len(z), dtype=bool)
     for level, _ in boundaries.mirrors:
         wet &= z.imag / level <= 1 + 1e-12

@@ -12,7 +12,7 @@ import numpy as np
 
 from hydrolib.geometry._shapes import Shape
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._dispersion import wavenumber
 from hydrolib.numerics._quadrature import WAVENUMBER_ORDER, wavenumber_rule
 
@@ -37,9 +37,9 @@ class Boundaries:
 
     @property
     def depth(self) -> float:
-        return (
-            np.inf if self.wall is None or self.surface is None else abs(self.surface - self.wall)
-        )
+        if self.wall is None or self.surface is None:
+            return np.inf
+        return abs(self.surface - self.wall)
 
     def below_surface(self, z: Complexes) -> Complexes:
         """Coordinates in which the surface is y = 0 and the liquid is under it."""
@@ -137,7 +137,7 @@ class Water:
     top: float
 
     @classmethod
-    def round(cls, shape: Shape, boundaries: Boundaries) -> "Water":
+    def around(cls, shape: Shape, boundaries: Boundaries) -> "Water":
         left, right = shape.extent(1)
         return cls(boundaries, max(right - left, 0.1), *shape.extent(1j))
 
@@ -147,19 +147,19 @@ class Water:
         surface = self.boundaries.surface or np.inf
         return max(surface - self.top, self.bottom - surface)
 
-    def body_spectrum(self, nu: float) -> Spectrum | None:
-        """The integral for points on the body; None if the images are all there is."""
-        name, room = (
-            ("depth", self.boundaries.depth) if nu == np.inf else ("gap to the surface", self.gap)
-        )
-        if room == np.inf:
-            return None
-        rule = f"at least 1/{_MAX_SLENDERNESS}"
-        ratio = room / self.width
+    def clearance(self, waves: bool) -> float:
+        """The integrand on the body decays as exp(-λ clearance); too slow a decay is refused."""
+        name, room = ("gap to the surface", self.gap) if waves else ("depth", self.boundaries.depth)
+        ratio, rule = room / self.width, f"at least 1/{_MAX_SLENDERNESS}"
         check.require(
             ratio >= 1 / _MAX_SLENDERNESS, f"the {name} over the section's width", ratio, rule
         )
-        return Spectrum(self.boundaries, nu, self.width, room if nu == np.inf else 2 * room)
+        return 2 * room if waves else room
+
+    def body_spectrum(self, nu: float) -> Spectrum | None:
+        """The integral for points on the body; None if the images are all there is."""
+        clearance = self.clearance(waves=nu < np.inf)
+        return Spectrum(self.boundaries, nu, self.width, clearance) if clearance < np.inf else None
 
     def field_spectrum(self, nu: float, z: Complexes, nodes: int) -> Spectrum | None:
         """The same for the points z, when the section has this many nodes."""

@@ -9,9 +9,8 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import ellipeinc
 
-from hydrolib.geometry._points import Flags
 from hydrolib.geometry._shapes import Ellipse
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Flags, Floats
 
 _MAX_TERMS = 1300
 
@@ -20,12 +19,8 @@ class Laurent:
     safety = 1.0
 
     def __init__(self, ellipse: Ellipse, terms: int, crowding: complex, pulsation: bool) -> None:
-        self.ellipse, self.terms, self.crowding, self.pulsation = (
-            ellipse,
-            terms,
-            crowding,
-            pulsation,
-        )
+        self.ellipse, self.terms = ellipse, terms
+        self.crowding, self.pulsation = crowding, pulsation
         count = 2 * terms + 1
         even = np.exp(2j * np.pi * np.arange(count) / count)
         self._s = (even + crowding) / (1 + crowding.conjugate() * even)

@@ -9,16 +9,10 @@ from collections.abc import Callable
 import numpy as np
 from numpy.polynomial import legendre
 
-from hydrolib.geometry._points import Flags
 from hydrolib.geometry._shapes import Outline
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
-from hydrolib.numerics._quadrature import (
-    differentiation,
-    gauss,
-    legendre_derivative,
-    to_legendre,
-)
+from hydrolib.numerics._arrays import Complexes, Flags, Floats
+from hydrolib.numerics._quadrature import at_gauss_nodes, differentiation, gauss, to_legendre
 from hydrolib.solvers._mesh import Mesh, corner_singularities
 from hydrolib.solvers._plane.cauchy import cauchy_matrix
 
@@ -33,15 +27,11 @@ class Panels:
     def __init__(self, mesh: Mesh, order: int, pulsation: bool) -> None:
         self.mesh, self.order, self.pulsation = mesh, order, pulsation
         self._panels = mesh.panels(order)
-        t, weights = gauss(order)
-        at_nodes = legendre.legvander(t, order - 1).T
-        velocity = self._panels @ legendre_derivative(order).T @ at_nodes
-        self.points = z = (self._panels @ at_nodes).ravel()
-        self._dz = dz = (velocity * weights).ravel()
+        z, dz = self.points, self._dz = at_gauss_nodes(self._panels)
         self._start, self._perimeter = complex(mesh.curve(0.0)), np.abs(dz).sum()
         stream = [z.imag, -z.real, -(np.abs(z) ** 2) / 2]
         if pulsation:
-            stream.append(_arc_length(np.abs(velocity)))
+            stream.append(_arc_length(np.abs(dz).reshape(-1, order) / gauss(order)[1]))
         self._stream = np.column_stack(stream)
         modes = [dz.imag, -dz.real, -(z.conj() * dz).real, np.abs(dz)]
         self.flux = np.column_stack(modes[: 3 + pulsation])

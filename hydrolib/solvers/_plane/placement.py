@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 
 MODES = ("sway", "heave", "roll", "pulsation")
 _FARTHEST = 1e12  # in radii; a boundary beyond this changes nothing

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrolib.geometry._shapes import Ellipse, Shape
-from hydrolib.numerics._checks import Complexes
+from hydrolib.numerics._arrays import Complexes
 from hydrolib.solvers._mesh import disagreement, mode_scales, stalled
 from hydrolib.solvers._plane.basis import Basis
 from hydrolib.solvers._plane.green import Boundaries, Spectrum, Water
@@ -81,8 +81,8 @@ class Solver:
     def __init__(
         self, shape: Shape, boundaries: Boundaries, rtol: float, *, waves: bool, pulsation: bool
     ) -> None:
-        self.water, self.rtol = Water.round(shape, boundaries), rtol
-        self.water.body_spectrum(1.0 if waves else np.inf)  # refuses too narrow a gap at once
+        self.water, self.rtol = Water.around(shape, boundaries), rtol
+        self.water.clearance(waves)  # refuses too narrow a gap before any work is done
         basis: Basis
         if isinstance(shape, Ellipse):
             levels = [level for level, _ in boundaries.mirrors]

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import i0e, i1e, ive, j0, j1, kve
 
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats, batches
 from hydrolib.numerics._quadrature import wavenumber_rule
 
 _DECAY = 15  # exp(-30) is negligible
-_CHUNK = 2000
+_BATCH = 2000
 
 
 @dataclass(frozen=True)
@@ -56,8 +56,7 @@ class Basin:
             reach, lowest, gaps = targets.real.max(), -targets.imag.min(), 1
         rules = self.bottom_rule(reach, gaps), self.tank_rule(m, lowest, gaps)
         for (k, weights), harmonics in zip(rules, (self._bottom, self._wall), strict=True):
-            for start in range(0, len(k), _CHUNK):
-                part = slice(start, start + _CHUNK)
+            for part in batches(len(k), _BATCH):
                 values, along_r, along_z = harmonics(m, points, k[part])
                 seen = values if targets is None else harmonics(m, targets, k[part])[0]
                 slopes = along_r * normals.real[:, None] + along_z * normals.imag[:, None]

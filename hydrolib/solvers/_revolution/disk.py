@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import eval_jacobi, gammaln, ive, spherical_jn
 
 from hydrolib.geometry._body import BodyOfRevolution
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.solvers._mesh import Mesh
 from hydrolib.solvers._revolution.basin import Basin
 from hydrolib.solvers._revolution.surface import Surface

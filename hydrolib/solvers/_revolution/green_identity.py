@@ -3,7 +3,7 @@
 import numpy as np
 
 from hydrolib.geometry._body import BodyOfRevolution
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.solvers._mesh import Mesh, corner_singularities, disagreement, mode_scales, stalled
 from hydrolib.solvers._revolution.basin import Basin
 from hydrolib.solvers._revolution.rings import layer_matrices
@@ -20,10 +20,8 @@ def solve(body: BodyOfRevolution, basin: Basin, rtol: float) -> tuple[Surface, F
     plain = Mesh.following(
         body._curve, body._corners, lambda z: 2 * basin.clearance(z), _MAX_PANELS
     )
-    singularities, target = _singularities(plain), rtol
-    while len(first := plain.graded(*singularities, _COARSE, target)) > max(
-        _MAX_PANELS, len(plain)
-    ):
+    singularities, target, most = _singularities(plain), rtol, max(_MAX_PANELS, len(plain))
+    while len(first := plain.graded(*singularities, _COARSE, target)) > most:
         target *= 2
     mesh: Mesh | None = first
     errors = []
@@ -50,9 +48,8 @@ def potential_at(
     witness = double[0] @ surface.points.imag - single[0] @ surface.normals.imag
     flow = double[m] @ values - single[m] @ velocities
     for seen, terms, slopes in basin.terms(m, surface.points, surface.normals, targets):
-        flow += (
-            seen @ ((values * surface.areas) @ slopes - (velocities * surface.areas) @ terms) / 2
-        )
+        moments = (values * surface.areas) @ slopes - (velocities * surface.areas) @ terms
+        flow += seen @ moments / 2
     return np.ma.MaskedArray(flow, witness > -0.01 * targets.imag + 1e-9)
 
 

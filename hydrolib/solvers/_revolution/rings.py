@@ -6,7 +6,7 @@ import numpy as np
 from numpy.polynomial import legendre
 from scipy.special import ellipe, ellipkm1, hyp2f1
 
-from hydrolib.numerics._checks import Complexes, Floats
+from hydrolib.numerics._arrays import Complexes, Floats, batches
 from hydrolib.numerics._quadrature import composite_gauss, gauss, legendre_derivative, to_legendre
 from hydrolib.solvers._revolution.surface import Surface
 
@@ -66,8 +66,8 @@ def _free_space(surface: Surface, targets: Complexes, on_nodes: bool) -> Floats:
         near[node, node // order] = False
         blocks[:, :, node, node // order] = _own_panels(surface)
     row, panel = np.nonzero(near)
-    for start in range(0, len(row), 4000):
-        i, j = row[start : start + 4000], panel[start : start + 4000]
+    for part in batches(len(row), 4000):
+        i, j = row[part], panel[part]
         blocks[:, :, i, j] = _near_panels(
             surface.panels[j], surface.slopes[j], targets[i], guess[i, j]
         )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hydrolib.numerics._checks import Floats
+from hydrolib.numerics._arrays import Floats
 from hydrolib.solvers._revolution.surface import Surface
 
 _UPRIGHT = 1e-3  # radians; a smaller flare would matter only unimaginably close to the waterline

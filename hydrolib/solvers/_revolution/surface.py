@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.polynomial import legendre
 
-from hydrolib.numerics._checks import Floats
-from hydrolib.numerics._quadrature import gauss, legendre_derivative, to_legendre
+from hydrolib.numerics._arrays import Floats
+from hydrolib.numerics._quadrature import at_gauss_nodes, legendre_derivative, to_legendre
 from hydrolib.solvers._mesh import Mesh
 
 MODES = ("surge", "heave", "pitch")
@@ -16,10 +16,7 @@ class Surface:
         self.mesh, self.order = mesh, order
         self.panels = mesh.panels(order)
         self.slopes = self.panels @ legendre_derivative(order).T
-        t, weights = gauss(order)
-        at_nodes = legendre.legvander(t, order - 1).T
-        self.points = (self.panels @ at_nodes).ravel()
-        self.steps = (self.slopes @ at_nodes * weights).ravel()
+        self.points, self.steps = at_gauss_nodes(self.panels)
         self.normals = -1j * self.steps / np.abs(self.steps)
         #: Quadrature weights for r ds.
         self.areas = self.points.real * np.abs(self.steps)
