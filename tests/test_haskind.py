@@ -118,7 +118,12 @@ def test_short_waves_from_a_tall_body_do_not_overflow():
             lambda: haskind.waves(haskind.unbounded_ellipse(1, 1, 3), 1, depth=4),
             "depth must be over 4",
         ),
-        (lambda: haskind.waves(haskind.Kochin(np.cos, 3, 1, 1), 1), "must return shape"),
+        (
+            lambda: haskind.waves(
+                haskind.Kochin(np.cos, submergence=3, half_width=1, half_height=1), 1
+            ),
+            "must return shape",
+        ),
         (lambda: haskind.wavenumber(-1), "omega must be positive"),
         (lambda: haskind.waveless_frequency(1, 2), "only a wide ellipse"),
         (lambda: haskind.thin_body(lambda y: y, 1, draft=1), "positive or zero"),

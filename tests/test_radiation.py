@@ -90,7 +90,10 @@ def test_the_papers_formulas_are_exact_for_the_exact_kochin_function(depth):
     section = Section.ellipse(1, 0.5).rotated(0.4).translated(0, -1.6)
     result = solve(section, 0.8, depth, pulsation=True, rtol=1e-13)
     kochin = haskind.Kochin(
-        lambda k: result.kochin(k, MOTION, about=(0, -1.6)) * [[1], [-1]], 1.6, 1, 0.61
+        lambda k: result.kochin(k, MOTION, about=(0, -1.6)) * [[1], [-1]],
+        submergence=1.6,
+        half_width=1,
+        half_height=0.61,
     )
     waves = haskind.waves(kochin, 0.8, depth=depth, rho=1, g=1)
     close([waves.plus, waves.minus], np.conj(result.wave_amplitude @ MOTION), 1e-11)

@@ -51,7 +51,7 @@ class BodyOfRevolution:
     radius: float
     #: The greatest depth.
     draft: float
-    _curve: _points.Curve  # r + iz in units of the radius, with the liquid on its right
+    _curve: _points.Curve  # r + iz in units of the radius, with the water on its right
     _corners: Floats  # parameters, both ends included
 
     @classmethod

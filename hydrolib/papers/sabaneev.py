@@ -146,7 +146,7 @@ def complex_potential(
     """The paper's approximate φ + iψ, (1), (5) and §4, for unit velocity.
 
     `motion` is ``"x"``, ``"y"`` or ``"rotation"`` (anticlockwise). The formula is evaluated
-    wherever it is asked for, but describes liquid only outside the ellipse and below y = h.
+    wherever it is asked for, but describes water only outside the ellipse and below y = h.
     """
     check.one_of("motion", motion, ("x", "y", "rotation"))
     s = _Setting.checked(a, b, h, boundary)

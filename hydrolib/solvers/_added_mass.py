@@ -49,7 +49,7 @@ class AddedMass(Tabular):
     def velocity(
         self, x: ArrayLike, y: ArrayLike, motion: str | ArrayLike
     ) -> tuple[np.ma.MaskedArray, np.ma.MaskedArray]:
-        """The liquid's velocity along x and along y, in m/s."""
+        """The water's velocity along x and along y, in m/s."""
         slope = self._flow(x, y, motion, derivative=True)
         return slope.real, -slope.imag
 
@@ -84,7 +84,7 @@ def added_mass(
         The cross-section, in m.
     wall, free_surface
         The y of a rigid plane, and of a plane on which φ = 0, above or below the section. With
-        both, the section must lie between them; with neither, the liquid is unbounded.
+        both, the section must lie between them; with neither, the water is unbounded.
     about
         The centre of roll (x, y); by default the centroid.
     rho

@@ -89,7 +89,7 @@ class Impact(Tabular):
     def potential(self, r: ArrayLike, z: ArrayLike, mode: str = "heave") -> np.ma.MaskedArray:
         """The potential in m²/s for unit velocity, on the side x > 0, within 1000 radii.
 
-        It is masked where there is no liquid. On the body use :meth:`pressure_impulse`.
+        It is masked where there is no water. On the body use :meth:`pressure_impulse`.
         """
         surface, potentials, basin = self._solved()
         index, unit = self._mode(mode)

@@ -72,7 +72,7 @@ class Radiation(Tabular):
         return unwrap(np.square(self.omega) * work / 2)
 
     def potential(self, x: ArrayLike, y: ArrayLike, motion: Motion) -> np.ma.MaskedArray:
-        """The complex amplitude of the potential in m²/s, masked where there is no liquid."""
+        """The complex amplitude of the potential in m²/s, masked where there is no water."""
         z = self._placement.local(x, y)
         return self._each(
             motion,

@@ -14,7 +14,7 @@ _UNIT = np.eye(3, dtype=np.int64)
 
 
 def half_filled_ellipsoid(semi_axes: ArrayLike, *, degree: int, rho: float = 1000.0) -> Floats:
-    """The 6 × 6 added-mass matrix of the liquid in the lower half of an ellipsoid.
+    """The 6 × 6 added-mass matrix of the water in the lower half of an ellipsoid.
 
     The potential is sought among all polynomials in x, y, z that are odd in z, and so vanish on
     the free surface. Each diagonal entry is a lower bound that rises with `degree`, and its
@@ -38,7 +38,7 @@ def half_filled_ellipsoid(semi_axes: ArrayLike, *, degree: int, rho: float = 100
     Examples
     --------
     >>> matrix = half_filled_ellipsoid([1, 1, 1], degree=1, rho=1.0)
-    >>> round(float(matrix[2, 2]) / np.pi, 12)  # in heave all the liquid moves with the tank
+    >>> round(float(matrix[2, 2]) / np.pi, 12)  # in heave all the water moves with the tank
     0.666666666667
     """
     axes = check.positive("semi_axes", semi_axes)

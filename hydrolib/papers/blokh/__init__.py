@@ -4,7 +4,7 @@ The free surface is z = 0 and **z points down**. `a` is the semi-axis along the 
 and `b` the equatorial one, in any one unit of length, with 1/1000 <= a/b <= 1000. That axis is
 z when ``axis="vertical"`` and x when ``axis="horizontal"``.
 
-`region` says where the liquid is: ``"exterior"`` (outside the spheroid, unbounded),
+`region` says where the water is: ``"exterior"`` (outside the spheroid, unbounded),
 ``"interior"`` (the spheroid is a half-filled tank) or ``"confocal"`` (between the spheroid and a
 fixed confocal vessel whose semi-axis along the axis of symmetry is `vessel_a`).
 

@@ -1,4 +1,4 @@
-"""The velocity potential on the body and in the liquid."""
+"""The velocity potential on the body and in the water."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,7 +38,7 @@ def potential(
     Raises
     ------
     ValueError
-        If a point is in neither the liquid nor its mirror image.
+        If a point is in neither the water nor its mirror image.
     """
     check_motion(axis, motion)
     terms = check.integer("terms", terms, 1, 300)
@@ -51,7 +51,7 @@ def potential(
     outside = ~_in_liquid(a_point, b_point, liquid)
     if outside.any():
         point = tuple(float(coordinate.ravel()[outside][0]) for coordinate in (x, y, z))
-        raise ValueError(f"the point (x, y, z) = {point} is not in the {region} region's liquid")
+        raise ValueError(f"the point (x, y, z) = {point} is not in the {region} region's water")
 
     azimuth = np.arctan2(second, first).ravel()
     values = np.empty(x.size)

@@ -51,7 +51,7 @@ def unbounded_ellipse(
         quadrupole = np.pi / 2 * focus2 * (k * mean) ** 2 * hyp0f1(3, argument)
         return pair @ [b * dipole, 1j * a * dipole, quadrupole, np.full(len(k), 2j * np.pi * a)]
 
-    return Kochin(function, submergence, a, b)
+    return Kochin(function, submergence=submergence, half_width=a, half_height=b)
 
 
 def waveless_frequency(

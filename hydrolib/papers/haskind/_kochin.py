@@ -1,7 +1,7 @@
 """Waves, power and mean loads from any Kochin function."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -26,6 +26,7 @@ class Kochin:
 
     #: Takes a 1-D array of real λ of either sign, and returns the pair (H1, H2) in m²/s.
     function: Callable[[Floats], ArrayLike]
+    _: KW_ONLY
     #: Depth of the centre in m.
     submergence: float
     #: The body reaches no farther than this to the left or right of its centre.
@@ -92,7 +93,7 @@ class Waves(Tabular):
     power: float | Floats
 
     def _table(self) -> Table:
-        rows = [("a₊", abs(self.plus), "m"), ("a₋", abs(self.minus), "m")]
+        rows = [("amplitude to the right", abs(self.plus), "m"), ("to the left", abs(self.minus), "m")]
         return quantity_table("Radiated waves", [*rows, ("power", self.power, "W/m")])
 
 

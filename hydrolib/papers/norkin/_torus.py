@@ -1,6 +1,6 @@
 """The horn torus of unit tube radius in unbounded water.
 
-Inversion in its cusp turns the liquid into a circular cylinder, so everything is an integral of
+Inversion in its cusp turns the water into a circular cylinder, so everything is an integral of
 modified Bessel functions over a wavenumber μ.
 """
 

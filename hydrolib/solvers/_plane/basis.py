@@ -16,10 +16,10 @@ class Basis(Protocol):
     safety: float
 
     def on_body(self) -> Complexes:
-        """The columns at `points`, approached from the liquid."""
+        """The columns at `points`, approached from the water."""
 
     def columns(self, z: Complexes, derivative: bool = False) -> Complexes:
-        """The columns, or their derivatives, at points of the liquid."""
+        """The columns, or their derivatives, at points of the water."""
 
     def contains(self, z: Complexes) -> Flags: ...
 

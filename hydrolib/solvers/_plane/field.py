@@ -1,4 +1,4 @@
-"""The flow at given points of the liquid, and integrals of it."""
+"""The flow at given points of the water, and integrals of it."""
 
 from collections.abc import Callable
 
@@ -40,7 +40,7 @@ def flow_at(
     derivative: bool,
     pick: Callable[[Complexes], np.ndarray],
 ) -> np.ma.MaskedArray:
-    """`pick` of the whole flow at points of any shape, masked where there is no liquid."""
+    """`pick` of the whole flow at points of any shape, masked where there is no water."""
     flat = z.ravel()
     flow, wet = np.zeros((len(flat), 2), dtype=complex), _between(water.boundaries, flat)
     for part in batches(len(flat), _ENTRIES // len(solution.basis.points)):
@@ -57,7 +57,7 @@ def flow_at(
 def mean_loads(solution: Solution, water: Water, mix: Complexes) -> tuple[complex, float]:
     """The time-averaged force X + iY and moment about the centroid, by Blasius's theorem.
 
-    The contour is a rectangle in the liquid, so corners of the section do no harm. Of (f' + u')²
+    The contour is a rectangle in the water, so corners of the section do no harm. Of (f' + u')²
     only the cross term has a residue, and taking it alone keeps a small force accurate.
     """
     points, levels = solution.basis.points, [level for level, _ in water.boundaries.mirrors]

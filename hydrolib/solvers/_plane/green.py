@@ -42,7 +42,7 @@ class Boundaries:
         return abs(self.surface - self.wall)
 
     def below_surface(self, z: Complexes) -> Complexes:
-        """Coordinates in which the surface is y = 0 and the liquid is under it."""
+        """Coordinates in which the surface is y = 0 and the water is under it."""
         assert self.surface is not None
         return np.sign(self.surface) * (z - 1j * self.surface)
 

@@ -1,6 +1,6 @@
 """The flow outside an ellipse, as a Laurent series in Joukowski's variable s.
 
-The map z = A s + B/s takes |s| > 1 onto the liquid, even for a flat plate. A Möbius map of that
+The map z = A s + B/s takes |s| > 1 onto the water, even for a flat plate. A Möbius map of that
 region onto itself, with its zero at `crowding`, then gathers the resolution into a narrow gap.
 """
 
@@ -100,7 +100,7 @@ class Laurent:
         return a * (ellipeinc(angle - np.pi / 2, m) + ellipeinc(np.pi / 2, m))
 
     def _rigid_flows(self, s: Complexes) -> Complexes:
-        """Sway, heave and roll in unbounded liquid."""
+        """Sway, heave and roll in unbounded water."""
         a, b = self.ellipse.a, self.ellipse.b
         along = self.ellipse.heading * np.array([1, -1j])
         dipoles = np.outer(1 / s, 1j * a * along.imag - b * along.real)

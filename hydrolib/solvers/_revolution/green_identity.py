@@ -44,7 +44,7 @@ def potential_at(
     """The potential off the body, from its `values` on it; masked inside the body."""
     m, velocities = AZIMUTHAL_ORDERS[mode], surface.velocities[:, mode]
     single, double = layer_matrices(surface, targets)
-    # For the harmonic function z the identity gives 0 in the liquid and -z inside the body.
+    # For the harmonic function z the identity gives 0 in the water and -z inside the body.
     witness = double[0] @ surface.points.imag - single[0] @ surface.normals.imag
     flow = double[m] @ values - single[m] @ velocities
     for seen, terms, slopes in basin.terms(m, surface.points, surface.normals, targets):
@@ -72,7 +72,7 @@ def _singularities(mesh: Mesh) -> tuple[Floats, Floats]:
     exponents, strengths = corner_singularities(mesh.turns())
     for end in (0, -1):
         point, tangent = mesh.curve(mesh.edges[end]), mesh.curve(mesh.edges[end], 1)
-        wedge = np.pi - abs(np.angle(tangent))  # of liquid, between the body and the surface
+        wedge = np.pi - abs(np.angle(tangent))  # of water, between the body and the surface
         exponents[end] = np.pi / (2 * np.maximum(wedge, 0.1))
         strengths[end] = 2.0 * (point.real > 1e-9)
     return exponents, strengths

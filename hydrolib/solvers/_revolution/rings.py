@@ -26,7 +26,7 @@ def layer_matrices(surface: Surface, targets: Complexes | None = None) -> Floats
     image = _free_space(surface, points.conj(), on_nodes=False)
     if targets is None:
         # Body and image together subtend half of space. Imposing that exactly saves the digits
-        # that a narrow spike of liquid, such as the horn torus's, would otherwise amplify.
+        # that a narrow spike of water, such as the horn torus's, would otherwise amplify.
         direct[1, 0] -= np.diag(0.5 + (direct[1, 0] + image[1, 0]).sum(axis=1))
     return direct - image
 
