@@ -93,7 +93,10 @@ class Waves(Tabular):
     power: float | Floats
 
     def _table(self) -> Table:
-        rows = [("amplitude to the right", abs(self.plus), "m"), ("to the left", abs(self.minus), "m")]
+        rows = [
+            ("amplitude, right", abs(self.plus), "m"),
+            ("amplitude, left", abs(self.minus), "m"),
+        ]
         return quantity_table("Radiated waves", [*rows, ("power", self.power, "W/m")])
 
 
