@@ -22,6 +22,7 @@ latex:
 
 sphinx:
   local_extensions:
+    inline_maths: _ext
     notebook_downloads: _ext
     print_edition: _ext
   recursive_update: true
@@ -50,10 +51,15 @@ sphinx:
       papersize: a4paper
       fvset: \fvset{fontsize=\footnotesize}
       extraclassoptions: openany
+      figure_align: H # a floating figure would land in the middle of a cell
+      pxunit: 0.6bp # the widest figure, of 740 pixels, then fills the line
+      # Sphinx would name the contents after the first part.
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents\markboth{}{}
       # The list of works follows its own page's heading, and needs no second one.
       preamble: |
         \renewenvironment{sphinxthebibliography}[1]
           {\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}
+        \setcounter{secnumdepth}{1}
     html_theme_options:
       navbar_persistent: []
       home_page_in_toc: true

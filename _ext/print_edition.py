@@ -4,6 +4,8 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
+_FIRST_APPENDIX = "chapters/conventions"
+
 
 def _drop_folded_code(doctree: nodes.document) -> None:
     for cell in list(doctree.findall(nodes.container)):
@@ -19,6 +21,12 @@ def _keep_front_page_unnumbered(doctree: nodes.document) -> None:
             section.replace_self([nodes.rubric(text=title.astext()), *body])
 
 
+def _letter_the_appendices(doctree: nodes.document) -> None:
+    for page in doctree.findall(addnodes.start_of_file):
+        if page["docname"] == _FIRST_APPENDIX:
+            page.insert(0, nodes.raw(text=r"\appendix", format="latex"))
+
+
 def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
     """sphinx-exercise resolves a reference for LaTeX only within the exercise's own chapter."""
     for reference in list(doctree.findall(addnodes.number_reference)):
@@ -32,6 +40,7 @@ def _fit_to_paper(app: Sphinx, doctree: nodes.document, _: str) -> None:
     if app.builder.format == "latex":
         _drop_folded_code(doctree)
         _keep_front_page_unnumbered(doctree)
+        _letter_the_appendices(doctree)
         _link_exercises(app, doctree)
 
 
