@@ -204,13 +204,18 @@ class Entry:
             values[side] = slope.deriv(derivative)(along[side])
         return values
 
+    def _g(self, along: Floats, slope: Floats) -> Floats:
+        """The paper's g, (2.3)."""
+        return self.U * (slope + self.Omega) - self.omega * along - self.V
+
     def _sources(self, s: Floats) -> Floats:
-        """g of (2.3), and its rate of change at fixed s, where x' grows with the wetted length."""
+        """g, and its rate of change at fixed s, where x' grows with the wetted length."""
         along = self._along(s)
-        incidence = self._slope(s, along) + self.Omega
+        slope = self._slope(s, along)
+        incidence = slope + self.Omega
         g_dot = self.U_dot * incidence + self.U * self.omega - self.omega_dot * along - self.V_dot
         g_dot -= self._gradient(s, along) * self.U * along / self.length
-        return np.array([self.U * incidence - self.omega * along - self.V, g_dot])
+        return np.array([self._g(along, slope), g_dot])
 
     def _gradient(self, s: Floats, along: Floats) -> Floats:
         return self.U * self._slope(s, along, 1) - self.omega
@@ -220,12 +225,14 @@ class Entry:
         return _strip.potential(lambda s: self._sources(s) * self._map.step(s), s)
 
     def _flux(self, s: Floats) -> Floats:
-        return self.length * self._sources(s)[0] * self._map.step(s)
+        along = self._along(s)
+        return self.length * self._g(along, self._slope(s, along)) * self._map.step(s)
 
     def _velocity(self, s: Floats) -> Floats:
         def flux_slope(s: Floats) -> Floats:
-            stretching = self.length * self._gradient(s, self._along(s)) * self._map.step(s) ** 2
-            return stretching + self._sources(s)[0] * self._map.bend(s)
+            along = self._along(s)
+            stretching = self.length * self._gradient(s, along) * self._map.step(s) ** 2
+            return stretching + self._g(along, self._slope(s, along)) * self._map.bend(s)
 
         return _strip.potential(flux_slope, s) / self._map.step(s)
 
