@@ -77,7 +77,7 @@ def thin_body(
 ) -> Complexes:
     """The complex wave amplitude (4.33), on both sides, per unit heave velocity; in s.
 
-    The body is x = ±`half_thickness` (y) for -`draft` < y < -`top`, with gently sloping sides. It
+    The body is ``x = ±half_thickness(y)`` for -`draft` < y < -`top`, with gently sloping sides. It
     pierces the surface if `top` is 0. An end with some thickness is closed by a flat face, but an
     infinite `draft` continues through the bottom.
     """
