@@ -11,6 +11,8 @@ from hydrolib.solvers._added_mass import AddedMass, added_mass
 from hydrolib.solvers._impact import Impact, impact
 from hydrolib.solvers._radiation import Radiation, radiation
 
+__version__ = "0.2.0"
+
 __all__ = [
     "AccuracyWarning",
     "AddedMass",

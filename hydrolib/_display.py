@@ -1,5 +1,7 @@
 """Results that show themselves as labelled tables in a notebook."""
 
+import re
+import unicodedata
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -7,6 +9,8 @@ from html import escape
 
 import numpy as np
 from numpy.typing import ArrayLike
+
+_SIGNS = str.maketrans({"–": "-", "−": "-", "×": "x", "·": " ", "∞": "_inf"})
 
 
 @dataclass(frozen=True)
@@ -16,20 +20,24 @@ class Table:
     rows: Sequence[Sequence[str]]
 
     def html(self) -> str:
-        def line(tag: str, cells: Sequence[str]) -> str:
-            return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"
-
-        body = "".join(line("td", row) for row in self.rows)
+        header = "".join(f'<th scope="col">{escape(cell)}</th>' for cell in self.header)
+        body = "".join(
+            f'<tr><th scope="row">{escape(name)}</th>'
+            + "".join(f"<td>{escape(cell)}</td>" for cell in cells)
+            + "</tr>"
+            for name, *cells in self.rows
+        )
         return (
             f'<table class="hydrolib"><caption>{escape(self.caption)}</caption>'
-            f"<thead>{line('th', self.header)}</thead><tbody>{body}</tbody></table>"
+            f"<thead><tr>{header}</tr></thead><tbody>{body}</tbody></table>"
         )
 
     def text(self) -> str:
-        rows = [self.header, *self.rows]
+        """In ASCII, so that it can be printed whatever the output's encoding."""
+        rows = [[_spelled_out(cell) for cell in row] for row in (self.header, *self.rows)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         lines = ("   ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-        return "\n".join([self.caption, *lines])
+        return "\n".join([_spelled_out(self.caption), *lines])
 
 
 class Tabular(ABC):
@@ -49,7 +57,7 @@ def matrix_table(caption: str, modes: Sequence[str], matrix: np.ndarray, error: 
     """Forces down and motions across. Entries lost in rounding are shown as zero."""
     shown = np.where(np.abs(matrix) > 1e-13 * np.abs(matrix).max(), matrix, 0.0)
     rows = [[mode, *map(_format, row)] for mode, row in zip(modes, shown, strict=True)]
-    return Table(_with_error(caption, error), ["", *modes], rows)
+    return Table(_with_error(caption, error), ["force in", *modes], rows)
 
 
 def quantity_table(
@@ -58,6 +66,19 @@ def quantity_table(
     """One row for each (name, value, unit)."""
     cells = [(name, _format(value), unit) for name, value, unit in rows]
     return Table(_with_error(caption, error), ["quantity", "value", "unit"], cells)
+
+
+def _spelled_out(text: str) -> str:
+    """ρπa² becomes rho pi a^2."""
+
+    def letter(match: re.Match[str]) -> str:
+        name = unicodedata.name(match[0]).split()[-1].lower().replace("lamda", "lambda")
+        return f" {name.capitalize() if match[0].isupper() else name} "
+
+    text = re.sub("[⁰¹²³⁴-⁹]+", r"^\g<0>", re.sub("[Α-ω]", letter, text))
+    text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    tidy = re.sub(r"(?<=[(/ ]) +| +(?=[)/^_,])", "", text).strip()
+    return tidy.encode("ascii", "backslashreplace").decode()
 
 
 def _with_error(caption: str, error: float | None) -> str:

@@ -3,9 +3,11 @@ from base64 import b64decode
 import pytest
 from matplotlib.figure import Figure
 
+import hydrolib as hl
 from hydrolib._display import Table
-from hydrolib.papers import blokh
+from hydrolib.papers import blokh, haskind, norkin, terentiev
 from hydrolib.plotting import csv_link, explorer, table
+from hydrolib.solvers.thin_plate import piercing_plate
 
 
 def test_results_show_their_values_and_units():
@@ -16,9 +18,26 @@ def test_results_show_their_values_and_units():
 
 def test_results_are_readable_as_plain_text():
     lines = repr(blokh.vertical_axis(2, 1)).splitlines()
-    assert lines[2].split()[:2] == ["λ", "0.44428355"] and lines[1].index("value") == lines[
-        2
-    ].index("0.4")
+    assert lines[2].split()[:2] == ["lambda", "0.44428355"]
+    assert lines[1].index("value") == lines[2].index("0.4")
+    assert lines[2].endswith("rho (2/3) pi ab^2")
+
+
+def test_every_result_prints_in_any_encoding():
+    circle = hl.Section.circle(1).translated(0, -2)
+    results = [
+        hl.added_mass(circle),
+        hl.radiation(circle, omega=1),
+        hl.impact(hl.BodyOfRevolution.sphere(1)),
+        piercing_plate(lambda x: x, lambda x: x, angle=1, length=1),
+        blokh.horizontal_axis(2, 1),
+        norkin.sphere(1),
+        haskind.waves(haskind.unbounded_ellipse(1, 1, 3, heave=1), 1),
+        terentiev.Entry(0.1, -0.1, angle=1, length=1, U=-1).loads(),
+    ]
+    for result in results:
+        assert repr(result).isascii() and "\\" not in repr(result)
+    assert "\nomega " in repr(results[1])
 
 
 def test_text_stays_text():

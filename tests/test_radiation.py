@@ -193,3 +193,17 @@ def test_to_xarray():
     )
     assert float(data.water_depth) == pytest.approx(4)
     assert solve(CIRCLE, 1.0).to_xarray().added_mass.shape == (3, 3)
+
+
+def test_a_shift_changes_every_complex_output_by_its_phase():
+    shift, x = 0.9, np.array([-3.0, 0.4, 5.0])
+    here, there = (solve(ELLIPSE.translated(dx, 0), 1.1, depth=3.0) for dx in (0, shift))
+    arriving = np.exp(1j * here.wavenumber * shift * np.array([1, -1]))
+    assert abs(here.reflection).min() > 0.01
+    close(there.excitation, here.excitation * arriving[:, None], 1e-10)
+    close(there.wave_amplitude, here.wave_amplitude / arriving[:, None], 1e-10)
+    close(there.reflection, here.reflection * arriving**2, 1e-10)
+    close(there.transmission, here.transmission, 1e-10)
+    close(there.elevation(x + shift, "roll"), here.elevation(x, "roll"), 1e-10)
+    close(there.potential(x + shift, -0.3, "sway"), here.potential(x, -0.3, "sway"), 1e-10)
+    close(there.kochin(0.7, "heave"), here.kochin(0.7, "heave") * np.exp(-0.7j * shift), 1e-10)

@@ -42,8 +42,10 @@ class BodyOfRevolution:
 
     Examples
     --------
-    >>> buoy = BodyOfRevolution.cone(radius=3, draft=1)
-    >>> round(buoy.volume / np.pi, 9), buoy.draft
+    >>> from math import pi
+    >>> import hydrolib as hl
+    >>> buoy = hl.BodyOfRevolution.cone(radius=3, draft=1)
+    >>> round(buoy.volume / pi, 9), buoy.draft
     (3.0, 1.0)
     """
 

@@ -22,7 +22,8 @@ class Section:
 
     Examples
     --------
-    >>> pipe = Section.circle(0.5).translated(0, -2)
+    >>> import hydrolib as hl
+    >>> pipe = hl.Section.circle(0.5).translated(0, -2)
     >>> pipe.centroid, pipe.bounds
     ((0.0, -2.0), (-0.5, -2.5, 0.5, -1.5))
     """

@@ -70,7 +70,8 @@ def chi1(a: ArrayLike, b: ArrayLike, h: ArrayLike, *, boundary: str) -> float | 
 
     Examples
     --------
-    >>> round(chi1(2, 1, 1.5, boundary="wall"), 6)
+    >>> from hydrolib.papers import sabaneev
+    >>> round(sabaneev.chi1(2, 1, 1.5, boundary="wall"), 6)
     0.732051
     """
     s = _Setting.checked(a, b, h, boundary)
@@ -115,7 +116,8 @@ def circle_chi(a: ArrayLike, h: ArrayLike, *, boundary: str) -> float | Floats:
 
     Examples
     --------
-    >>> round(circle_chi(1, 1, boundary="wall"), 9)  # π²/3 - 1
+    >>> from hydrolib.papers import sabaneev
+    >>> round(sabaneev.circle_chi(1, 1, boundary="wall"), 9)  # π²/3 - 1
     2.289868134
     """
     a, h, sigma = check.positive("a", a), check.positive("h", h), _image_sign(boundary)

@@ -77,6 +77,7 @@ def explorer(
         f'{button}<label style="display: flex; flex: 1; gap: 1em; margin: 0">{escape(label)}'
         f'<input type="range" max="{len(values) - 1}" value="{start}" '
         f'aria-valuetext="{values[start]:.3g}" style="flex: 1; min-width: 0" '
+        'data-lm-suppress-shortcuts="true" '  # or JupyterLab takes the arrow keys for itself
         f'oninput="{escape(_SHOW)}"></label>'
         f'<output style="min-width: 3.5em">{values[start]:.3g}</output></div></div>'
     )

@@ -105,7 +105,8 @@ def added_mass(
 
     Examples
     --------
-    >>> result = added_mass(Section.ellipse(2, 1), wall=1.5, rho=1.0)
+    >>> import hydrolib as hl
+    >>> result = hl.added_mass(hl.Section.ellipse(2, 1), wall=1.5, rho=1.0)
     >>> result.matrix.diagonal().round(6)
     array([ 4.497345, 18.789229,  4.296857])
     """

@@ -1,4 +1,4 @@
-"""A radiation sweep as an xarray dataset, under the names that Capytaine uses."""
+"""A radiation sweep as an xarray dataset, with the variables named as in Capytaine."""
 
 from typing import TYPE_CHECKING
 

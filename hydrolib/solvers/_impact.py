@@ -173,7 +173,8 @@ def impact(
 
     Examples
     --------
-    >>> round(impact(BodyOfRevolution.sphere(1), depth=1.5, rho=1).heave, 8)
+    >>> import hydrolib as hl
+    >>> round(hl.impact(hl.BodyOfRevolution.sphere(1), depth=1.5, rho=1).heave, 8)
     1.27346264
     """
     if not isinstance(body, BodyOfRevolution):

@@ -124,7 +124,12 @@ class Radiation(Tabular):
         return self._rho * np.asarray(self._each(motion, loads))
 
     def to_xarray(self) -> "xarray.Dataset":
-        """The sweep as a dataset with labelled axes and units. Needs the extra ``xarray``."""
+        """The sweep as a dataset with labelled axes and units. Needs the extra ``xarray``.
+
+        The variables have Capytaine's names, but the modes are in lower case, and the wave
+        directions 0 and π are its π/2 and 3π/2. To save the complex values as NetCDF, use
+        ``capytaine.export_dataset``. See :ref:`datasets`.
+        """
         return to_dataset(self, self._water.boundaries.depth * self._placement.radius)
 
     def _amplitudes(self, motion: Motion) -> Complexes:
@@ -193,8 +198,9 @@ def radiation(
 
     Examples
     --------
-    >>> cylinder = Section.circle(1).translated(0, -2)
-    >>> radiation(cylinder, omega=1.0, rho=1.0, g=1.0).damping.diagonal().round(6)[:2]
+    >>> import hydrolib as hl
+    >>> cylinder = hl.Section.circle(1).translated(0, -2)
+    >>> hl.radiation(cylinder, omega=1.0, rho=1.0, g=1.0).damping.diagonal().round(6)[:2]
     array([0.495472, 0.495472])
     """
     placement = Placement.checked(section, about)

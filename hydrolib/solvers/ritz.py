@@ -37,8 +37,10 @@ def half_filled_ellipsoid(semi_axes: ArrayLike, *, degree: int, rho: float = 100
 
     Examples
     --------
+    >>> from math import pi
+    >>> from hydrolib.solvers.ritz import half_filled_ellipsoid
     >>> matrix = half_filled_ellipsoid([1, 1, 1], degree=1, rho=1.0)
-    >>> round(float(matrix[2, 2]) / np.pi, 12)  # in heave all the water moves with the tank
+    >>> round(float(matrix[2, 2]) / pi, 12)  # in heave all the water moves with the tank
     0.666666666667
     """
     axes = check.positive("semi_axes", semi_axes)

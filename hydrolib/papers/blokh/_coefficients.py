@@ -76,7 +76,8 @@ def vertical_axis(
 
     Examples
     --------
-    >>> round(vertical_axis(1.0, 1.0).lambda_, 9)  # 4/π - 1
+    >>> from hydrolib.papers import blokh
+    >>> round(blokh.vertical_axis(1.0, 1.0).lambda_, 9)  # 4/π - 1
     0.273239545
     """
     (lambda_,), moment, error = _solve("vertical", a, b, region, vessel_a)
@@ -93,7 +94,8 @@ def horizontal_axis(
 
     Examples
     --------
-    >>> round(horizontal_axis(2.0, 1.0, region="interior").z0, 6)
+    >>> from hydrolib.papers import blokh
+    >>> round(blokh.horizontal_axis(2.0, 1.0, region="interior").z0, 6)
     -1.406371
     """
     (x, y, zz), moment, error = _solve("horizontal", a, b, region, vessel_a)

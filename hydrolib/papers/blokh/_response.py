@@ -152,7 +152,8 @@ def response(
 
     Examples
     --------
-    >>> response(3, 1.0, 1.0)  # a sphere: 1/(n + 1) for every m
+    >>> from hydrolib.papers import blokh
+    >>> blokh.response(3, 1.0, 1.0)  # a sphere: 1/(n + 1) for every m
     array([0.25, 0.25, 0.25, 0.25])
     """
     n = check.integer("n", n, 1, MAX_DEGREE)

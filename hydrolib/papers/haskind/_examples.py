@@ -33,9 +33,9 @@ def unbounded_ellipse(
 
     Examples
     --------
-    >>> from hydrolib.papers.haskind import waves
-    >>> pulsating = unbounded_ellipse(1, 1, 3, pulsation=0.07)
-    >>> round(float(abs(waves(pulsating, 0.7, depth=5, g=1).plus)), 6)
+    >>> from hydrolib.papers import haskind
+    >>> pulsating = haskind.unbounded_ellipse(1, 1, 3, pulsation=0.07)
+    >>> round(float(abs(haskind.waves(pulsating, 0.7, depth=5, g=1).plus)), 6)
     0.07427
     """
     a, b = check.size_or_zero("a", a), check.size_or_zero("b", b)

@@ -94,7 +94,8 @@ def disk(radius: float) -> HalfSpace:
 
     Examples
     --------
-    >>> round(disk(1).mass, 12), round(disk(1).inertia * 45, 12)
+    >>> from hydrolib.papers import norkin
+    >>> round(norkin.disk(1).mass, 12), round(norkin.disk(1).inertia * 45, 12)
     (1.333333333333, 8.0)
     """
     return spheroid(radius, 0.0)

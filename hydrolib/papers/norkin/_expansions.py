@@ -49,8 +49,8 @@ def added_mass(
 
     Examples
     --------
-    >>> from hydrolib.papers.norkin import sphere
-    >>> round(added_mass(sphere(1), depth=2), 4)
+    >>> from hydrolib.papers import norkin
+    >>> round(norkin.added_mass(norkin.sphere(1), depth=2), 4)
     1.1382
     """
     order = check.integer("order", order, 0, 6)

@@ -60,7 +60,9 @@ class Entry:
 
     Examples
     --------
-    >>> wedge = Entry(0.1, -0.1, angle=np.pi / 2, length=1.0, U=-1.0)
+    >>> from math import pi
+    >>> from hydrolib.papers import terentiev
+    >>> wedge = terentiev.Entry(0.1, -0.1, angle=pi / 2, length=1.0, U=-1.0)
     >>> round(wedge.loads().X, 6)  # 4 ρ U² l α² ln 2 / π
     8.825424
     """

@@ -18,7 +18,9 @@ def wedge_coefficients(angle: ArrayLike) -> Floats:
 
     Examples
     --------
-    >>> wedge_coefficients(np.pi / 6).round(4)
+    >>> from math import pi
+    >>> from hydrolib.papers import terentiev
+    >>> terentiev.wedge_coefficients(pi / 6).round(4)
     array([0.6454, 1.6467, 0.0651, 0.3929, 0.6776, 0.5636, 1.2534])
     """
     angle = check.finite("angle", angle)
