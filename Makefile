@@ -6,11 +6,14 @@ TEX_PACKAGES := latexmk texlive-xetex texlive-latex-extra texlive-fonts-recommen
 # The matrices are small: extra BLAS threads only get in each other's way.
 export OPENBLAS_NUM_THREADS ?= 1
 
-.PHONY: book test lint lab bench pdf check-site check-notebooks clean
+.PHONY: book draft test lint lab edit bench pdf check-site check-notebooks check-build clean
 
 # --all re-runs unchanged pages too, so that a change in hydrolib is never missed.
 book: $(VENV)/installed
 	$(BIN)/jupyter-book build . --all --warningiserror --nitpick --keep-going
+
+draft: $(VENV)/installed
+	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going
 
 test: $(VENV)/installed
 	$(BIN)/python -m pytest
@@ -25,7 +28,11 @@ lint: $(VENV)/installed
 	done
 	$(BIN)/ruff check --no-respect-gitignore --select E9,F,I,NPY _build/lint/*.ipynb
 
-lab: $(VENV)/lab-installed
+lab: $(VENV)/lab-installed draft
+	$(BIN)/python _lab/working_copy.py
+	$(BIN)/jupyter lab --LabApp.app_settings_dir=_lab/reader $(LAB_OPTIONS) my-notebooks
+
+edit: $(VENV)/lab-installed
 	$(BIN)/jupyter lab --LabApp.app_settings_dir=_lab $(LAB_OPTIONS) chapters
 
 bench: $(VENV)/installed
@@ -33,10 +40,13 @@ bench: $(VENV)/installed
 	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/python benchmarks/run.py
 
 check-site: book
-	$(BIN)/python -m pytest checks/test_site.py
+	$(BIN)/python -m pytest checks/test_site.py checks/test_legibility.py
 
 check-notebooks: book
 	$(BIN)/python -m pytest checks/test_notebooks.py
+
+check-build: $(VENV)/installed
+	$(BIN)/python -m pytest checks/test_build.py
 
 pdf: $(VENV)/installed
 	@for tool in latexmk xelatex xindy; do command -v $$tool >/dev/null || { \

@@ -2,7 +2,7 @@ title: Classical Marine Hydrodynamics, Recomputed
 author: the hydrolib authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [".*", _build, build, "**.ipynb_checkpoints"]
+exclude_patterns: [".*", _build, build, my-notebooks, "**.ipynb_checkpoints"]
 
 execute:
   execute_notebooks: force
@@ -10,7 +10,7 @@ execute:
   stderr_output: error # a warning raised in a cell fails the build
 
 parse:
-  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+  myst_enable_extensions: [deflist, dollarmath]
 
 bibtex_bibfiles: [chapters/references.bib]
 
@@ -23,12 +23,15 @@ latex:
 sphinx:
   local_extensions:
     inline_maths: _ext
+    keep_drafts: _ext
     notebook_downloads: _ext
+    parallel_pages: _ext
     print_edition: _ext
   recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc
     - sphinx.ext.napoleon
+    - sphinx.ext.viewcode
     - sphinx_exercise
     - sphinx-mathjax-offline
   config:
@@ -41,6 +44,12 @@ sphinx:
     nb_code_prompt_hide: "Hide the code"
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    copybutton_prompt_text: ">>> " # so that an example is copied without its prompts and output
+    mathjax3_config:
+      options:
+        menuOptions:
+          settings:
+            inTabOrder: false # or each of hundreds of formulas is a tab stop
     autodoc_member_order: bysource
     autodoc_typehints: none
     napoleon_use_rtype: false
@@ -60,6 +69,7 @@ sphinx:
         \renewenvironment{sphinxthebibliography}[1]
           {\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}
         \setcounter{secnumdepth}{1}
+        \AddToHook{env/tabulary/begin}{\renewcommand{\arraystretch}{1.35}}
     html_theme_options:
       navbar_persistent: []
       home_page_in_toc: true

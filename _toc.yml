@@ -9,10 +9,15 @@ parts:
     numbered: 1
     chapters:
       - file: chapters/sabaneev
+        title: "Sabaneev: an ellipse near a wall"
       - file: chapters/blokh
+        title: "Blokh: a spheroid struck sideways"
       - file: chapters/norkin
+        title: "Norkin: a blow in water of finite depth"
       - file: chapters/terentiev
+        title: "Terentiev: a thin body enters the water"
       - file: chapters/haskind
+        title: "Haskind: a body that makes waves"
   - caption: Beyond the papers
     numbered: 1
     chapters:

@@ -3,57 +3,53 @@
 import shutil
 import subprocess
 import sys
-import tomllib
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-import nbformat
 from docutils import nodes
-from editions import reader_edition, student_edition
-from plain_markdown import Converter, Target
+from notebook_export import export, is_notebook
 from sphinx.application import Sphinx
-from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
 
+from hydrolib import __version__
+
 _ROOT = Path(__file__).parents[1]
-_VERSION = tomllib.loads((_ROOT / "pyproject.toml").read_text("utf-8"))["project"]["version"]
-_WHEEL = f"hydrolib_monograph-{_VERSION}-py3-none-any.whl"
+_WHEEL = f"hydrolib_monograph-{__version__}-py3-none-any.whl"
 _ZIP = "hydrolib-notebooks.zip"
-_COMMANDS = f'python -m pip install "./{_WHEEL}[plot,xarray]" jupyterlab\njupyter lab'
-_INSTRUCTIONS = "Unpack the zip, which includes the wheel, and in its folder run:"
+_PACKAGES = f'"./{_WHEEL}[plot,xarray]" jupyterlab'
+# Calling the environment's own programs needs no activation, which PowerShell may forbid.
+_STEPS = [
+    (
+        "Unpack the zip, which includes the wheel. In its folder, on Linux or macOS, run:",
+        f"python3 -m venv .venv\n.venv/bin/python -m pip install {_PACKAGES}\n"
+        ".venv/bin/python -m jupyterlab",
+    ),
+    (
+        "On Windows, run:",
+        f"py -m venv .venv\n.venv\\Scripts\\python -m pip install {_PACKAGES}\n"
+        ".venv\\Scripts\\python -m jupyterlab",
+    ),
+]
 
 
 class Downloads(SphinxDirective):
     def run(self) -> list[nodes.Node]:
         folder = "../" * self.env.docname.count("/") + "notebooks/"
-        paragraph = nodes.paragraph(text="Download ")
-        paragraph += nodes.reference(text="all the notebooks with their data", refuri=folder + _ZIP)
-        paragraph += nodes.Text(", or only ")
-        paragraph += nodes.reference(text="the package's wheel", refuri=folder + _WHEEL)
-        paragraph += nodes.Text(". " + _INSTRUCTIONS)
-        return [paragraph, nodes.literal_block(_COMMANDS, _COMMANDS, language="bash")]
-
-
-def _is_notebook(env: BuildEnvironment, docname: str) -> bool:
-    return "kernelspec" in env.metadata.get(docname, {})
-
-
-def _target(env: BuildEnvironment, label: str) -> Target:
-    def page(docname: str) -> str:
-        return Path(docname).name if _is_notebook(env, docname) else ""
-
-    for docname, kinds in env.toc_fignumbers.items():
-        for numbers in kinds.values():
-            if number := numbers.get(label) or numbers.get(f"equation-{label}"):
-                return Target(page(docname), number=".".join(map(str, number)))
-    docname, _, title = env.domaindata["std"]["labels"][label]
-    return Target(page(docname), title=title)
+        links = nodes.paragraph(text="Download ")
+        links += nodes.reference(text="all the notebooks with their data", refuri=folder + _ZIP)
+        links += nodes.Text(", or only ")
+        links += nodes.reference(text="the package's wheel", refuri=folder + _WHEEL)
+        links += nodes.Text(".")
+        content: list[nodes.Node] = [links]
+        for text, commands in _STEPS:
+            content.append(nodes.paragraph(text=text))
+            content.append(nodes.literal_block(commands, commands, language="text"))
+        return content
 
 
 def _add_button(app: Sphinx, docname: str, _: str, context: dict[str, Any], __: object) -> None:
-    if _is_notebook(app.env, docname):
+    if is_notebook(app.env, docname):
         button = {
             "type": "link",
             "text": "Notebook",
@@ -66,17 +62,15 @@ def _add_button(app: Sphinx, docname: str, _: str, context: dict[str, Any], __: 
         )
 
 
-def _export(app: Sphinx, docname: str, folder: Path) -> None:
-    executed = nbformat.read(Path(app.outdir).parent / "jupyter_execute" / f"{docname}.ipynb", 4)
-    for cell in executed.cells:
-        instructions = f"{_INSTRUCTIONS}\n\n```bash\n{_COMMANDS}\n```"
-        cell.source = cell.source.replace("```{notebook-downloads}\n```", instructions)
-    inlines = app.env.get_doctree(docname).findall(nodes.inline)
-    values = (node.astext() for node in inlines if "text_plain" in node["classes"])
-    name = Path(docname).name
-    reader = reader_edition(executed, Converter(name, partial(_target, app.env), values))
-    nbformat.write(reader, folder / f"{name}.ipynb")
-    nbformat.write(student_edition(reader), folder / "student" / f"{name}.ipynb")
+def _build_wheel(folder: Path, scratch: Path) -> None:
+    # From a copy, so that no stale build folder can leak into the wheel.
+    source = scratch / "source"
+    shutil.copytree(_ROOT / "hydrolib", source / "hydrolib")
+    for name in "pyproject.toml", "README.md":
+        shutil.copy(_ROOT / name, source)
+    pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", "wheel"]
+    options = ["--no-deps", "--no-build-isolation", "--no-index", "--wheel-dir", str(folder)]
+    subprocess.run([*pip, *options, str(source)], check=True)
 
 
 def _publish(app: Sphinx, exception: Exception | None) -> None:
@@ -86,18 +80,10 @@ def _publish(app: Sphinx, exception: Exception | None) -> None:
     shutil.rmtree(folder, ignore_errors=True)
     for edition in folder, folder / "student":
         shutil.copytree(_ROOT / "chapters" / "data", edition / "data")
-    for docname in sorted(app.env.found_docs):
-        if _is_notebook(app.env, docname):
-            _export(app, docname, folder)
+    steps = "\n\n".join(f"{text}\n\n```\n{commands}\n```" for text, commands in _STEPS)
+    export(app, folder, {"notebook-downloads": steps})
     with TemporaryDirectory() as scratch:
-        # From a copy, so that no stale build folder can leak into the wheel.
-        source = Path(scratch, "source")
-        shutil.copytree(_ROOT / "hydrolib", source / "hydrolib")
-        for name in "pyproject.toml", "README.md":
-            shutil.copy(_ROOT / name, source)
-        pip = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check", "wheel"]
-        options = ["--no-deps", "--no-build-isolation", "--no-index", "--wheel-dir", str(folder)]
-        subprocess.run([*pip, *options, str(source)], check=True)
+        _build_wheel(folder, Path(scratch))
         shutil.move(shutil.make_archive(str(Path(scratch, "all")), "zip", folder), folder / _ZIP)
 
 

@@ -3,8 +3,10 @@
 from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
+from sphinx_exercise.nodes import solution_node
 
 _FIRST_APPENDIX = "chapters/conventions"
+_AFTER_THE_SOLUTIONS = "chapters/bibliography"
 
 
 def _drop_folded_code(doctree: nodes.document) -> None:
@@ -36,12 +38,26 @@ def _link_exercises(app: Sphinx, doctree: nodes.document) -> None:
             reference.replace_self(nodes.raw(text=link, format="latex"))
 
 
+def _gather_solutions(doctree: nodes.document) -> None:
+    """At the back, so that an exercise can be set as homework."""
+    appendix = nodes.section("", nodes.title(text="Solutions to the exercises"), ids=["solutions"])
+    for page in list(doctree.findall(addnodes.start_of_file)):
+        for solution in list(page.findall(solution_node)):
+            solution.parent.remove(solution)
+            # The writer resolves a reference by the page that it stands in.
+            appendix += addnodes.start_of_file("", solution, docname=page["docname"])
+    for page in list(doctree.findall(addnodes.start_of_file)):
+        if page["docname"] == _AFTER_THE_SOLUTIONS:
+            page.insert(0, appendix)
+
+
 def _fit_to_paper(app: Sphinx, doctree: nodes.document, _: str) -> None:
     if app.builder.format == "latex":
         _drop_folded_code(doctree)
         _keep_front_page_unnumbered(doctree)
         _letter_the_appendices(doctree)
         _link_exercises(app, doctree)
+        _gather_solutions(doctree)
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -1,16 +1,11 @@
-"""Drives the built site in headless Chromium, served under a sub-path as a project site is."""
+"""Drives the built site in headless Chromium: links, maths, sliders and search."""
 
-import os
 import re
-import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from urllib.parse import unquote, urldefrag
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 BUILD = Path(__file__).parents[1] / "_build"
 PAGES = sorted(path.stem for path in (BUILD.parent / "chapters").glob("*.md"))
@@ -20,43 +15,6 @@ VISIBLE_TEXT = """() => {
     article.querySelectorAll('pre, code, mjx-container').forEach(node => node.remove());
     return article.textContent;
 }"""
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
-
-
-@pytest.fixture(scope="module")
-def site():
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=BUILD)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/html/"
-        server.shutdown()
-
-
-@pytest.fixture(scope="module")
-def browser():
-    names = [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"]
-    path = next(filter(None, map(shutil.which, names)), None)
-    assert path, "install Chromium, or set CHROMIUM to the browser's path"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
-
-
-@pytest.fixture
-def page(browser, site):
-    page, faults = browser.new_page(viewport={"width": 375, "height": 800}), []
-
-    def refuse(route):
-        faults.append(f"request outside the site: {route.request.url}")
-        route.abort()
-
-    page.route(lambda url: not url.startswith(site), refuse)
-    page.on("response", lambda reply: reply.status < 400 or faults.append(f"missing: {reply.url}"))
-    yield page
-    page.close()
-    assert not faults
 
 
 @pytest.mark.parametrize("name", PAGES)
@@ -103,3 +61,16 @@ def test_search(page, site):
     expect(page.locator("#search-results a[href*='foundations']").first).to_be_visible(
         timeout=20_000
     )
+
+
+def test_the_sidebar_names_the_authors(page, site):
+    page.goto(f"{site}chapters/index.html")
+    for name in PAPERS:
+        link = page.locator(f".bd-docs-nav a[href='{name}.html']")
+        assert name.capitalize() in link.text_content()
+
+
+def test_the_api_links_to_the_source(page, site):
+    page.goto(f"{site}chapters/api.html")
+    page.locator("dt[id='hydrolib.added_mass'] a:has(.viewcode-link)").click()
+    expect(page.locator("article")).to_contain_text("def added_mass(")

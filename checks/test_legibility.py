@@ -1,0 +1,77 @@
+"""Nothing on a page is cut off unseen, or out of reach of a keyboard or a screen reader."""
+
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+PAGES = sorted(path.stem for path in (Path(__file__).parents[1] / "chapters").glob("*.md"))
+# The column is at its narrowest just where a sidebar appears, at 992 and 1,200 pixels.
+PHONES, DESKS = [320, 375, 600], [768, 992, 1200, 1300, 1440, 1920]
+SETTLE = """async () => {
+    for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+}"""
+# Judged by where the ink ends, and not by the measure that the page's own script uses.
+CUT_OFF = """() => [...document.querySelectorAll('article div.math mjx-math, article table')]
+    .flatMap(item => {
+        const ink = item.getBoundingClientRect();
+        const number = item.closest('div.math')?.querySelector('.eqno')?.getBoundingClientRect();
+        let cut = Boolean(number && ink.right > number.left + 2);
+        for (let box = item.parentElement; box; box = box.parentElement) {
+            const edge = box.getBoundingClientRect();
+            const clips = box.matches('article') || getComputedStyle(box).overflowX !== 'visible';
+            cut ||= clips && (ink.right > edge.right + 2 || ink.left < edge.left - 2);
+        }
+        const hint = item.closest('.scrolls')?.nextElementSibling;
+        const told = Boolean(hint?.matches('.scroll-hint') && hint.offsetHeight);
+        const name = item.closest('[id]').id;
+        return cut ? [{name, told, equation: item.matches('mjx-math')}] : [];
+    })"""
+
+
+def open_unfolded(page, site, name):
+    page.goto(f"{site}chapters/{name}.html")
+    page.wait_for_selector("html[data-fitted]")
+    page.add_style_tag(content="* { transition: none !important }")
+    page.evaluate("document.querySelectorAll('.dropdown .toggle-button').forEach(b => b.click())")
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_nothing_is_cut_off_unseen(page, site, name):
+    open_unfolded(page, site, name)
+    faults = []
+    for width in PHONES + DESKS:
+        page.set_viewport_size({"width": width, "height": 800})
+        page.evaluate(SETTLE)
+        for item in page.evaluate(CUT_OFF):
+            if not item["told"] or item["equation"] and width in DESKS:
+                faults.append((width, item["name"]))
+    assert not faults
+
+
+def test_a_cut_would_be_noticed(page, site):
+    open_unfolded(page, site, "haskind")
+    page.evaluate(SETTLE)
+    page.add_style_tag(content=".scroll-hint { display: none }")
+    assert any(not item["told"] for item in page.evaluate(CUT_OFF))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_accessibility(page, site, name):
+    open_unfolded(page, site, name)
+    assert not page.locator("mjx-container[tabindex='0']:not(.scrolls *)").count()
+    faults = []
+    for theme in "light", "dark":
+        page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
+        page.evaluate(SETTLE)
+        rules = ["wcag2a", "wcag2aa", "cat.tables"] if theme == "light" else ["color-contrast"]
+        # Only the article is ours. MathJax's thousands of nodes would take minutes.
+        ours = {"include": ["article"], "exclude": ["mjx-container > *"]}
+        options = {"runOnly": rules, "resultTypes": ["violations"], "preload": False}
+        found = Axe().run(page, ours, options)
+        for violation in found.response["violations"]:
+            examples = [
+                node["html"][:80] + node["failureSummary"] for node in violation["nodes"][:3]
+            ]
+            faults.append((theme, violation["id"], examples))
+    assert not faults
