@@ -24,6 +24,7 @@ sphinx:
   local_extensions:
     inline_maths: _ext
     keep_drafts: _ext
+    list_roles: _ext
     notebook_downloads: _ext
     parallel_pages: _ext
     print_edition: _ext

@@ -42,7 +42,10 @@
       for (const { target, contentRect } of entries) {
         if (widths.get(target) === contentRect.width) continue;
         widths.set(target, contentRect.width);
-        requestAnimationFrame(() => target.querySelectorAll(WIDE).forEach(fit));
+        requestAnimationFrame(() => {
+          target.querySelectorAll(WIDE).forEach(fit);
+          target.querySelectorAll("pre").forEach((code) => (code.tabIndex = overflows(code) ? 0 : -1));
+        });
       }
     });
     document
