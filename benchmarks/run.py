@@ -14,7 +14,7 @@ import numpy as np
 from rivals import capytaine_spheroid, constant_panels
 
 import hydrolib as hl
-from hydrolib.papers import blokh, terentiev
+from hydrolib.papers import blokh, norkin, terentiev
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,16 @@ def smooth_section(count: int) -> float:
     angle = 2 * np.pi * np.arange(count) / count
     section = hl.Section.from_points(np.column_stack([2 * np.cos(angle), np.sin(angle)]))
     return hl.added_mass(section, wall=2).error
+
+
+def rounded_points(shape: str, count: int) -> float:
+    """The relative error in heave, for an ellipse or a spheroid given to three decimals."""
+    angle = np.linspace(0, 2 * np.pi if shape == "Ellipse" else np.pi / 2, count)
+    points = np.column_stack([2 * np.sin(angle), -np.cos(angle)]).round(3)
+    if shape == "Ellipse":
+        return hl.added_mass(hl.Section.from_points(points), rho=1).matrix[1, 1] / (4 * np.pi) - 1
+    heave = hl.impact(hl.BodyOfRevolution.from_points(points), rho=1).heave
+    return heave / norkin.spheroid(2, 1).mass - 1
 
 
 def foil(count: int) -> float:
@@ -133,6 +143,16 @@ def scaling() -> None:
         row(name, f"{1e3 * few.seconds:.0f}", f"{few.megabytes:.0f}", *ratios)
 
 
+def crowded_points() -> None:
+    heading("Crowded, rounded points", "Shape", "Points", "Error", "Time (ms)", "MB", "Ratio")
+    for shape in "Ellipse", "Spheroid":
+        runs = {count: measure(rounded_points, shape, count) for count in (500, 5000, 50_000)}
+        for count, run in runs.items():
+            costs = f"{1e3 * run.seconds:.0f}", f"{run.megabytes:.0f}"
+            ratio = f"{run.seconds / runs[500].seconds:.1f}"
+            row(shape, f"{count:,}", f"{abs(run.values[0]):.0e}", *costs, ratio)
+
+
 def single_calls() -> None:
     work: Any
     heading("Single calls", "Work", "Time (ms)")
@@ -170,5 +190,9 @@ def check_blokh() -> None:
 
 
 if __name__ == "__main__":
-    for table in against_capytaine, against_constant_panels, scaling, single_calls, check_blokh:
-        table()
+    against_capytaine()
+    against_constant_panels()
+    scaling()
+    crowded_points()
+    single_calls()
+    check_blokh()

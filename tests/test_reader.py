@@ -69,7 +69,7 @@ def test_encodings_and_line_ends(tmp_path, encoding, end):
         ("0 0\n1 0\n1 abc\n0 1\n", "line 3 .*'abc' is not a finite number"),
         ("0,0\n1,0\n#DIV/0!,1\n0,1\n", "line 3 .*not a finite"),
         ("x,y\n0,0,0.01\n4,0,0.02\n4,1,0.02\n0,1,0.01\n", "line 2 .*do not match the header"),
-        ("0,0,keel\n2,0\n2,1\n0,1\n", "line 1 .*damaged point"),
+        ("0,O,keel\n2,0\n2,1\n0,1\n", "line 1 .*damaged point"),
         ("x,y\nNA,NA\n2,0\n2,1\n0,1\n", "line 2 .*damaged point"),
         ("2412 1\n" + lines("{} {}"), "line 1 .*far from"),
         (

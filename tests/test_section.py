@@ -1,15 +1,12 @@
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from random_shapes import pairs
 
 from hydrolib import Section
 
 L_SHAPE = np.array([[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]], dtype=float)
 ARC = np.exp(1j * np.linspace(-np.pi / 2, np.pi / 2, 40))
-
-
-def pairs(z):
-    return np.column_stack([z.real, z.imag])
 
 
 def test_area_centroid_and_bounds():

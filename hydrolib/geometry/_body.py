@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
+from scipy.optimize import brentq
 
 from hydrolib.geometry import _points
+from hydrolib.geometry._drawing import counted, drawing
+from hydrolib.geometry._fitting import Fit
+from hydrolib.geometry._profiles import snapped, through_the_water
 from hydrolib.geometry._reader import read_shape
+from hydrolib.geometry._rounding import rounding_unit
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss, split_long
-
-_SNAP = 1e-9  # of the body's size: this close to the axis or the surface is on it
 
 
 @dataclass(frozen=True)
@@ -97,52 +100,59 @@ class BodyOfRevolution:
         return cls(radius, draft, *_points.spline_through(z, np.ones(len(z), dtype=bool)))
 
     @classmethod
-    def from_points(cls, points: ArrayLike) -> "BodyOfRevolution":
-        """A spline through the points (r, z) of a meridian that keeps their corners.
+    def polygon(cls, points: ArrayLike) -> "BodyOfRevolution":
+        """Straight sides between the points (r, z) of a meridian.
 
         The points run, in either direction, from the keel on the axis to the waterline z = 0, or
-        from waterline to waterline for a ring. Corners are found as in
-        :meth:`Section.from_points`; the solver takes up to 100.
+        from waterline to waterline for a ring. They may go on above the water or along a lid, and
+        are then cut at z = 0. The solver takes up to 100 corners.
 
         Raises
         ------
         ValueError
-            If the points are not finite, leave r >= 0 or z <= 0, end elsewhere, or cross.
+            If the points are not finite, leave r >= 0, end under water off the axis, or cross.
         """
-        z = _points.distinct_points(points, closed=False)
-        size = np.abs(z).max()
-        r, y = (np.where(np.abs(part) < _SNAP * size, 0.0, part) for part in (z.real, z.imag))
-        check.non_negative("r, the first column,", r)
-        check.require(y <= 0, "z, the second column,", y, "negative or zero: z points up")
-        z = r + 1j * y
-        if (y[0] == 0, r[0]) > (y[-1] == 0, r[-1]):
-            z = z[::-1]
-        if z[-1].imag != 0 or z[-1].real == 0 or z[0].real * z[0].imag != 0:
-            ends = " and ".join(f"({end.real:g}, {end.imag:g})" for end in z[[0, -1]])
-            raise ValueError(
-                "the profile must have one end on the surface z = 0 and the other on the axis "
-                f"r = 0 or on the surface, but its ends are {ends}"
-            )
-        if not y.any() and z[0] == 0:
-            return cls.disk(r.max())
-        check.require(y.any(), "the draft of a ring", 0.0, "positive")
-        curve, corners = _points.spline_through(z / size, _points.find_corners(z, closed=False))
-        trace = _points.trace(curve)
-        strays = trace[1:-1][(trace[1:-1].real <= 0) | (trace[1:-1].imag >= 0)]
-        fault = strays[0] if len(strays) else _points.first_crossing(trace, closed=False)
+        return cls._through(points, smooth=False)
+
+    @classmethod
+    def from_points(cls, points: ArrayLike) -> "BodyOfRevolution":
+        """A curve through the points, as in :meth:`Section.from_points`; else as :meth:`polygon`.
+
+        Warns
+        -----
+        AccuracyWarning
+            If the curve strays so far from the points' polygon that their meaning is in doubt.
+        """
+        return cls._through(points, smooth=True)
+
+    @classmethod
+    def read(cls, path: str | os.PathLike[str], *, smooth: bool = True) -> "BodyOfRevolution":
+        """:meth:`from_points`, or :meth:`polygon` if not `smooth`, with a file's columns r and z.
+
+        The file is read as by :func:`read_section`.
+        """
+        return read_shape(path, lambda points, _: cls._through(points, smooth))
+
+    @classmethod
+    def _through(cls, points: ArrayLike, smooth: bool) -> "BodyOfRevolution":
+        z = snapped(_points.distinct_points(points, closed=False))
+        if not z.imag.any():
+            check.non_negative("r, the first column,", z.real)
+            check.require(z.real.min() == 0, "the draft of a ring", 0.0, "positive")
+            return cls.disk(z.real.max())
+        unit = rounding_unit(z)
+        z = through_the_water(z, unit)
+        fit, fault = (Fit.smooth(z, unit) if smooth else Fit.straight(z)).without(_fault)
         if fault is not None:
             raise ValueError(
                 "the profile touches or crosses itself, the axis or the surface near "
-                f"({size * fault.real:.6g}, {size * fault.imag:.6g}); give the wetted part only"
+                f"{_points.place(fault)}; list the points of one wetted part in order"
             )
+        curve, corners, size = _wetted(fit)
         reach, lowest = _points.extent(curve, 1)[1], _points.extent(curve, 1j)[0]
-        scaled = PPoly(curve.c / reach, curve.x)
-        return cls(float(size * reach), float(-size * lowest), scaled, corners)
-
-    @classmethod
-    def read(cls, path: str | os.PathLike[str]) -> "BodyOfRevolution":
-        """:meth:`from_points` with a file's columns r and z, read as by :func:`read_section`."""
-        return read_shape(path, cls.from_points)
+        body = cls(size * reach, -size * lowest, PPoly(curve.c / reach, curve.x), corners)
+        fit.warn_if_astray(unit, lambda z: 2 * np.pi * z.real * (z.imag < 0), body.volume)
+        return body
 
     def meridian(self, s: ArrayLike) -> tuple[Floats, Floats]:
         """The points (r, z) as `s` runs from 0 at the keel to 1 at the outer waterline."""
@@ -161,5 +171,44 @@ class BodyOfRevolution:
         check.require((s >= 0) & (s <= 1), "s", s, "from 0 to 1")
         return s * self._curve.x[-1]
 
+    def _repr_svg_(self) -> str:
+        side = self._curve(np.union1d(np.linspace(0, self._curve.x[-1], 300), self._corners))
+        corners = self._curve(self._corners[1:-1])
+        caption = [
+            f"Body of revolution: volume {self.volume:.6g} m³, {counted(len(corners))}",
+            f"radius {self.radius:.4g}, draft {self.draft:.4g}",
+        ]
+        outline, dots = (np.r_[-z[::-1].conj(), z] for z in (side, corners))
+        return drawing(outline, dots, caption, floating=True)
+
+    _repr_html_ = _repr_svg_
+
     def __repr__(self) -> str:
         return f"<BodyOfRevolution: radius {self.radius:.6g}, draft {self.draft:.6g}>"
+
+
+def _wetted(fit: Fit) -> tuple[PPoly, Floats, float]:
+    """The curve below z = 0 and its corners, in units of its size; and that size."""
+    under = np.flatnonzero(fit.points.imag < 0)
+    size = float(np.abs(fit.points[under]).max(initial=fit.points.real.max()))
+    curve, corners = Fit(fit.points / size, fit.corners).curve()
+
+    def waterline(wet: int, beyond: int) -> float:
+        if not 0 <= beyond < len(curve.x):
+            return float(curve.x[wet])  # the keel
+        if curve(curve.x[beyond]).imag < 1e-14:
+            return float(curve.x[beyond])
+        return float(brentq(lambda t: curve(t).imag, *curve.x[[wet, beyond]], xtol=1e-15))
+
+    start, end = waterline(under[0], under[0] - 1), waterline(under[-1], under[-1] + 1)
+    inside = corners[(corners > start) & (corners < end)]
+    return _points.clipped(curve, start, end), np.r_[start, inside, end] - start, size
+
+
+def _fault(fit: Fit) -> complex | None:
+    """Where the wetted part touches itself, the axis or the surface."""
+    curve, _, size = _wetted(fit)
+    trace = _points.trace(curve)
+    strays = trace[1:-1][(trace[1:-1].real <= 0) | (trace[1:-1].imag >= 0)]
+    fault = strays[0] if len(strays) else _points.first_crossing(trace, closed=False)
+    return None if fault is None else size * fault

@@ -1,5 +1,6 @@
-"""From a user's list of points to a piecewise-cubic curve. Points are complex numbers x + iy."""
+"""Lists of points, and piecewise-cubic curves through them. Points are complex numbers x + iy."""
 
+from math import factorial
 from typing import Protocol
 
 import numpy as np
@@ -12,9 +13,6 @@ from hydrolib.numerics._arrays import Complexes, Flags, Floats, batches
 
 MAX_POINTS = 100_000
 _SAME_POINT = 1e-12
-_ALWAYS_CORNER, _NEVER_CORNER = np.radians(85), np.radians(10)
-_FEWEST_FOR_A_CURVE = 8
-_ABRUPT_TURN, _ABRUPT_LENGTH = 5, 10
 
 
 class Curve(Protocol):
@@ -43,53 +41,8 @@ def distinct_points(points: ArrayLike, *, closed: bool) -> Complexes:
     return z
 
 
-def without_blurred_tail(z: Complexes) -> Complexes:
-    """Straighten the end of a sharp tail, where rounding has merged or crossed its two sides."""
-    size, both = np.abs(z - z.mean()).max(), np.array([z.real, z.imag])
-    units = 10.0 ** (np.floor(np.log10(size)) - np.arange(3, 8))
-    unit = next((u for u in units if np.abs(both / u - (both / u).round()).max() < 1e-6), 0)
-    if not unit or len(z) < 30:
-        return z
-    farthest = np.abs(z - z.mean()).argmax()
-    for tip in farthest, np.abs(z - z[farthest]).argmax():
-        ring = np.roll(z, -tip) - z[tip]
-        sides = [
-            side[: np.argmax(np.abs(side) > 0.1 * size) + 1] for side in (ring[1:], ring[:0:-1])
-        ]
-        if abs(np.angle(sides[0][-1] / sides[1][-1])) > np.radians(40):
-            continue
-        one, other = (side / sides[0][-1] * abs(sides[0][-1]) for side in sides)
-        thickness = one.imag - np.interp(
-            one.real, np.append(0, other.real), np.append(0, other.imag)
-        )
-        blurred = one.real[(np.abs(thickness) < 6 * unit) & (one.real < 0.05 * size)]
-        if len(blurred) > 1 or np.abs(thickness).min() < 2.5 * unit and len(blurred):
-            cut = blurred.max() + 2 * unit
-            first, last = (np.argmax(side.real > cut) for side in (one, other))
-            kept = ring[1 + first : len(z) - last]
-            wedge = np.arange(4) / 4  # points along two straight sides keep the spline from bowing
-            return z[tip] + np.r_[kept[0] * wedge, kept, kept[-1] * wedge[:0:-1]]
-    return z
-
-
-def find_corners(z: Complexes, *, closed: bool) -> Flags:
-    """Where a smooth curve through the points should break. An open curve's ends count."""
-    edges = np.roll(z, -1) - z
-    turn = np.abs(np.angle(edges / np.roll(edges, 1)))
-    if not closed:
-        turn[[0, -1]] = np.pi
-    gentler = np.minimum(np.roll(turn, 1), np.roll(turn, -1))
-    corners = (turn > _ALWAYS_CORNER) | ((turn > _NEVER_CORNER) & (turn > _ABRUPT_TURN * gentler))
-    if len(z) < _FEWEST_FOR_A_CURVE:
-        corners |= turn > _NEVER_CORNER
-    # A lone long edge among short ones is a straight side, which a spline would bow.
-    length = np.abs(edges)
-    before = length > _ABRUPT_LENGTH * np.roll(length, 1)
-    after = length > _ABRUPT_LENGTH * np.roll(length, -1)
-    straight = (before & after) | (before & np.roll(corners, -1)) | (after & corners)
-    if not closed:
-        straight[-1] = False
-    return corners | straight | np.roll(straight, 1)
+def place(z: complex) -> str:
+    return f"({z.real + 0.0:.6g}, {z.imag + 0.0:.6g})"
 
 
 def spline_through(z: Complexes, corners: Flags) -> tuple[PPoly, Floats]:
@@ -112,6 +65,16 @@ def trace(curve: PPoly) -> Complexes:
     bends = np.abs(curve.c[:2]).sum(axis=0) > 0
     counts = np.where(bends, max(2, 600 // len(bends)), 1)
     return curve(np.interp(np.arange(counts.sum() + 1), np.append(0, np.cumsum(counts)), curve.x))
+
+
+def clipped(curve: PPoly, start: float, end: float) -> PPoly:
+    """The part of the curve between two parameters, with its own parameter starting from 0."""
+    slack = _SAME_POINT * curve.x[-1]
+    knots = np.r_[start, curve.x[(curve.x > start + slack) & (curve.x < end - slack)], end]
+    # Just past each knot, in case it is a corner that rounding has put on the wrong side.
+    inside = np.r_[start + slack, knots[1:-1]]
+    taylor = [curve(inside, nu) / factorial(nu) for nu in (3, 2, 1)]
+    return PPoly(np.array([*taylor, curve(knots[:-1])]), knots - start)
 
 
 def extent(curve: PPoly, direction: complex) -> tuple[float, float]:

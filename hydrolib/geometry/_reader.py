@@ -3,10 +3,19 @@
 import os
 import re
 from collections.abc import Callable
+from itertools import takewhile
 from typing import TypeVar
 
 import numpy as np
 
+from hydrolib.geometry._notes import (
+    is_damaged_first_point,
+    is_domain,
+    is_note,
+    without_labels,
+    without_remark,
+)
+from hydrolib.geometry._other_files import describe
 from hydrolib.geometry._points import MAX_POINTS
 from hydrolib.geometry._text import Row, is_number, read_rows, to_float
 from hydrolib.numerics._arrays import Floats
@@ -20,31 +29,42 @@ _AXIS_NAME = re.compile(
 )
 _NOT_A_NAME = re.compile(rf"[(\[].*[)\]]|{_LENGTHS}|coord\w*", re.I)
 _LENGTH = re.compile(rf"(?<![a-z])({_LENGTHS})(?![a-z])")
-_LIKE_A_NUMBER = re.compile(r"[+-]?[.,]?[0-9].*|nan|inf|n/?a|null|-*", re.I)
+_HALF = re.compile(r"(?<![a-z])(half|semi|1/2)[ _-]*(breadth|beam|width|section|hull)", re.I)
+_HALF_BREADTH = re.compile(rf"([xy]\W*_?)?{_HALF.pattern}.*", re.I)
+_HEIGHT = re.compile(r"([yz]\W*_?)?(height|water ?line|wl(?![a-z])|elevation).*", re.I)
+_MOST_NOTES = 1000  # lines
 _THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _OUTLIER = 20  # times the size of all the other points
 
 
-def read_shape(path: str | os.PathLike[str], make: Callable[[Floats], Shape]) -> Shape:
-    """Make a shape from a file's points, and name the file in any complaint."""
+def read_shape(path: str | os.PathLike[str], make: Callable[[Floats, bool], Shape]) -> Shape:
+    """Make a shape from a file's points and from whether it says that they are half of one.
+
+    Any complaint names the file, and what it seems to be if it is no list of points.
+    """
+    name, rows = os.fspath(path), []
     try:
-        return make(_points(read_rows(os.fspath(path))))
+        rows = read_rows(name)
+        header, data = _header_and_data(rows)
+        above = " ".join(" ".join(row.cells) for row in rows if row.line < data[0].line)
+        return make(_points(header, data), bool(_HALF.search(above)))
     except ValueError as error:
-        raise ValueError(f"{os.fspath(path)}: {error}") from None
+        kind = describe(name, rows)
+        cause = f"this seems to be {kind}. Read as one outline, {error}" if kind else error
+        raise ValueError(f"{name}: {cause}") from None
 
 
-def _points(rows: list[Row]) -> Floats:
-    header, data = _header_and_data(rows)
-    if len(data) > MAX_POINTS + 1:
-        raise ValueError(f"there are {len(data):,} rows of points; the limit is 100,000")
-    width = len(data[-1].cells if len(data) < 3 else data[len(data) // 2].cells)
-    columns = _columns(header, width, data)
-    for row in data:
-        if len(row.cells) != width:
-            raise row.fault(f"expected {width} columns like the other rows, found {len(row.cells)}")
-        for cell in (row.cells[column] for column in columns):
-            if not is_number(cell) or not np.isfinite(to_float(cell)):
-                raise row.fault(f"{cell!r:.30} is not a finite number")
+def _points(header: Row | None, rows: list[Row]) -> Floats:
+    if len(rows) > MAX_POINTS + _MOST_NOTES:
+        raise ValueError(f"there are {len(rows):,} rows of points; the limit is 100,000")
+    if is_domain(rows[0], rows[1:]):
+        rows = rows[1:]
+    needed = 1 + max(map(max, _axes(header).values())) if header else 2
+    bare = [without_remark(row, needed) for row in rows]
+    opening = list(takewhile(lambda row: sum(map(is_number, row.cells)) > 1, bare))
+    width = len(opening[len(opening) // 2].cells)
+    columns = _columns(header, width, opening)
+    data = _above_the_notes(rows, bare, columns, width)
     _check_commas(data, columns)
     points = np.array([[to_float(row.cells[column]) for column in columns] for row in data])
     if len(columns) > 2:
@@ -58,31 +78,64 @@ def _points(rows: list[Row]) -> Floats:
     return outline
 
 
+def _above_the_notes(rows: list[Row], bare: list[Row], columns: list[int], width: int) -> list[Row]:
+    """The rows of points, which must be whole and follow one another."""
+
+    def fault_in(row: Row) -> str | None:
+        if len(row.cells) != width:
+            return f"expected {width} columns like the other rows, found {len(row.cells)}"
+        for cell in (row.cells[column] for column in columns):
+            if not is_number(cell) or not np.isfinite(to_float(cell)):
+                return f"{cell!r:.30} is not a finite number"
+        return None
+
+    for end, row in enumerate(bare):
+        if fault := fault_in(row):
+            # A note may begin with two numbers, but then it goes on with more.
+            more_points = any(
+                not fault_in(later) and not any(map(is_number, whole.cells[width:]))
+                for later, whole in zip(bare[end:], rows[end:], strict=True)
+            )
+            if more_points or end < 2 or not is_note(rows[end], columns, width):
+                raise rows[end].fault(fault)
+            return bare[:end]
+    return bare
+
+
 def _axes(row: Row) -> dict[str, list[int]]:
     """The columns that a row names as coordinates."""
     found: dict[str, list[int]] = {}
     for index, cell in enumerate(_names(row)):
         if match := _AXIS_NAME.fullmatch(cell.lower()):
             found.setdefault(match[1][0], []).append(index)
+    halves, heights = (
+        [index for index, cell in enumerate(_names(row)) if name.fullmatch(cell)]
+        for name in (_HALF_BREADTH, _HEIGHT)
+    )
+    if halves and (up := heights or found.get("z")):
+        return {"x": halves, "y": up}
     return found
 
 
 def _names(header: Row) -> list[str]:
     if header.delimiter != " ":
         return header.cells
-    return [cell for cell in header.cells if not _NOT_A_NAME.fullmatch(cell)]
+    words = re.sub(r"(?i)half ", "half-", " ".join(header.cells)).split()
+    return [word for word in words if not _NOT_A_NAME.fullmatch(word)]
 
 
 def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     """The data start at the first row of numbers, or the first below a header."""
     header = None
     skipped: list[Row] = []
+    if not any(len(_axes(row)) > 1 for row in rows[:_MOST_NOTES]):
+        rows = without_labels(rows)
     for index, row in enumerate(rows):
         numbers = 0 if row.commented else sum(map(is_number, row.cells))
         if not numbers and len(_axes(row)) > 1:
             if not (row.commented and header and not header.commented):
                 header, skipped = row, []
-        elif numbers > 1 and (row.numeric or header and len(row.cells) >= len(_names(header))):
+        elif numbers > 1 and (without_remark(row).numeric or _fills(row, header)):
             # A title may be all numbers, which a header just below it gives away.
             if header or not any(len(_axes(later)) > 1 for later in rows[index + 1 : index + 3]):
                 break
@@ -91,21 +144,14 @@ def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     else:
         raise ValueError("no points found: each needs a line of its own with two numbers")
     for title in skipped if header else skipped[-1:]:
-        if _is_damaged_point(title, under_header=bool(header and not header.commented)):
+        if is_damaged_first_point(title, under_header=bool(header and not header.commented)):
             raise title.fault("this looks like a damaged point; start a title or comment with #")
     return header, [row for row in rows[index:] if not row.commented]
 
 
-def _is_damaged_point(row: Row, under_header: bool) -> bool:
-    """A broken first point must not pass for a title."""
-    first, *others = row.cells
-    if not others:
-        return is_number(first) and (under_header or not first.isdigit())
-    if all(map(_LIKE_A_NUMBER.fullmatch, row.cells)):
-        return any(cell.strip("-") for cell in row.cells)  # dashes alone underline a header
-    if is_number(first):
-        return under_header or not first.isdigit() or any(map(is_number, others))
-    return under_header and any(map(is_number, others))
+def _fills(row: Row, header: Row | None) -> bool:
+    """Whether the row reaches the header's last coordinate."""
+    return header is not None and len(row.cells) > max(map(max, _axes(header).values()))
 
 
 def _columns(header: Row | None, width: int, data: list[Row]) -> list[int]:
@@ -114,6 +160,8 @@ def _columns(header: Row | None, width: int, data: list[Row]) -> list[int]:
         # An index column is often left without a name.
         counts = [int(row.cells[0]) for row in data if row.cells[0].isdecimal()]
         indexed = len(counts) == len(data) and np.all(np.diff(counts) == 1)
+        if unnamed < 0 and max(map(max, axes.values())) < width:
+            unnamed = 0  # the remarks had a name
         if unnamed == 0 or unnamed == 1 and indexed:
             if any(len(columns) > 1 for columns in axes.values()):
                 raise header.fault("a coordinate is named twice; use one pair of columns")

@@ -8,10 +8,18 @@ from numpy.typing import ArrayLike
 from scipy.interpolate import PPoly
 
 from hydrolib.geometry import _points
+from hydrolib.geometry._drawing import counted, drawing
+from hydrolib.geometry._fitting import Fit
+from hydrolib.geometry._profiles import keel_to_deck, looks_like_half_a_section, mirrored
 from hydrolib.geometry._reader import read_shape
+from hydrolib.geometry._rounding import rounding_unit
 from hydrolib.geometry._shapes import Ellipse, Outline, Shape, area_and_centroid
+from hydrolib.geometry._tail import without_blurred_tail
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._arrays import Complexes, Flags, Floats
+from hydrolib.numerics._accuracy import warn_inaccurate
+from hydrolib.numerics._arrays import Complexes, Floats
+
+_USE_HALF = "pass half=True to mirror it about the centreline"
 
 
 @dataclass(frozen=True, repr=False)
@@ -64,42 +72,72 @@ class Section:
             If there are fewer than 3 or more than 100,000 points, if one is not finite, or if the
             curve crosses or touches itself.
         """
-        z = _points.distinct_points(points, closed=True)
-        return cls._through(z, np.ones(len(z), dtype=bool))
+        return cls._through(Fit.straight(_round_from_its_tip(points)))
 
     @classmethod
     def from_points(cls, points: ArrayLike) -> "Section":
-        """A cubic spline through `points` that keeps their corners; otherwise as :meth:`polygon`.
+        """A curve through `points` that keeps their corners; otherwise as :meth:`polygon`.
 
-        A point is a corner if the curve turns there by more than 85°, or by more than 10° and five
-        times as much as at a neighbour. With fewer than eight points, 10° is enough. A lone edge
-        ten times as long as its neighbours stays straight. See :attr:`corners` for what was found.
-        The end of a sharp tail becomes a straight wedge where it is thinner than a few units of
-        the points' last decimal.
+        A stretch is drawn as a cubic spline where its points bend steadily, and with straight
+        edges where they do not. Crowded points that have been rounded are fitted within their
+        rounding. See :ref:`points-to-curve`, and display the section to see what was found.
+
+        Warns
+        -----
+        AccuracyWarning
+            If the curve strays so far from the points' polygon that their meaning is in doubt.
         """
-        z = _points.without_blurred_tail(_points.distinct_points(points, closed=True))
-        return cls._through(z, _points.find_corners(z, closed=True))
+        z = _round_from_its_tip(points)
+        unit = rounding_unit(z)
+        z = without_blurred_tail(z[:-1], unit)
+        return cls._through(Fit.smooth(np.append(z, z[0]), unit), unit)
 
     @classmethod
-    def _through(cls, z: Complexes, corners: Flags) -> "Section":
-        origin = z.mean()
-        unit = np.abs(z - origin).max()
-        z = (z - origin) / unit
-        if np.sum(z.conj() * np.roll(z, -1)).imag < 0:
-            z, corners = z[::-1], corners[::-1]
-        # The same curve gets the same start, however its points were listed.
-        start = np.lexsort((z.imag.round(9), z.real.round(9), ~corners))[0]
-        order = (start + np.arange(len(z) + 1)) % len(z)
-        curve, breaks = _points.spline_through(z[order], corners[order])
-        crossing = _points.first_crossing(_points.trace(curve), closed=True)
-        if crossing is not None:
-            where = origin + unit * crossing
+    def from_offsets(cls, points: ArrayLike, smooth: bool = True) -> "Section":
+        """A hull from the points (half-breadth, height) of one side, mirrored about x = 0.
+
+        They run from keel to deck or from deck to keel, and heights are measured upwards. An end
+        that is off the centreline is joined to it by a flat bottom or a flat deck. Knuckles are
+        found as in :meth:`from_points`; with ``smooth=False`` every point is one.
+
+        Raises
+        ------
+        ValueError
+            If the half-breadths change sign, or the side crosses itself or the centreline.
+
+        Examples
+        --------
+        >>> import hydrolib as hl
+        >>> hard_chine = hl.Section.from_offsets([(0, -1.5), (2, -1), (2, 1)])
+        >>> round(hard_chine.area, 9), len(hard_chine.corners)
+        (9.0, 5)
+        """
+        half = keel_to_deck(_points.distinct_points(points, closed=False))
+        unit = rounding_unit(half)
+        return cls._through(mirrored(half, unit if smooth else None), unit)
+
+    @classmethod
+    def _through(cls, fit: Fit, rounding: float = 0.0) -> "Section":
+        origin = fit.points[:-1].mean()
+        unit = np.abs(fit.points - origin).max()
+
+        def centred_curve(fit: Fit) -> tuple[PPoly, Floats]:
+            return Fit((fit.points - origin) / unit, fit.corners).curve()
+
+        def crossing(fit: Fit) -> complex | None:
+            local = _points.first_crossing(_points.trace(centred_curve(fit)[0]), closed=True)
+            return None if local is None else origin + unit * local
+
+        fit, fault = fit.without(crossing)
+        if fault is not None:
             raise ValueError(
-                "the curve through the points crosses or touches itself near "
-                f"({where.real:.6g}, {where.imag:.6g}); list them in order round the section"
+                f"the curve through the points crosses or touches itself near "
+                f"{_points.place(fault)}; list them in order round the section"
             )
-        centroid = area_and_centroid(curve)[1]
-        radius = np.abs(z - centroid).max()
+        curve, breaks = centred_curve(fit)
+        area, centroid = area_and_centroid(curve)
+        fit.warn_if_astray(rounding, lambda z: np.ones(z.shape), area * unit**2)
+        radius = np.abs((fit.points - origin) / unit - centroid).max()
         centred = curve.c / radius
         centred[-1] -= centroid / radius
         outline = Outline(PPoly(centred, curve.x), breaks)
@@ -159,22 +197,70 @@ class Section:
         z = self._centre + self._radius * local
         return np.column_stack([z.real, z.imag])
 
+    def _repr_svg_(self) -> str:
+        left, bottom, right, top = self.bounds
+        caption = [
+            f"Section: area {self.area:.6g} m², {counted(len(self.corners))}",
+            f"x from {left:.4g} to {right:.4g}, y from {bottom:.4g} to {top:.4g}",
+        ]
+        outline, corners = (xy[:, 0] + 1j * xy[:, 1] for xy in (self.outline, self.corners))
+        return drawing(outline, corners, caption, floating=False)
+
+    _repr_html_ = _repr_svg_
+
     def __repr__(self) -> str:
         x, y = self.centroid
         shape = "ellipse" if isinstance(self._shape, Ellipse) else f"{len(self.corners)} corner(s)"
         return f"<Section: {shape}, area {self.area:.6g}, centroid ({x:.6g}, {y:.6g})>"
 
 
-def read_section(path: str | os.PathLike[str], *, smooth: bool = True) -> Section:
+def _round_from_its_tip(points: ArrayLike) -> Complexes:
+    """Anticlockwise and closed; the same curve gets the same list, however it was given."""
+    z = _points.distinct_points(points, closed=True)
+    local = (z - z.mean()) / np.abs(z - z.mean()).max()
+    order = np.arange(len(z))[:: 1 if np.sum(local.conj() * np.roll(local, -1)).imag >= 0 else -1]
+    keys = np.array([local.imag, local.real, -np.abs(local)])
+    start = np.lexsort(keys[:, order].round(9))[0]
+    return z[order[(start + np.arange(len(z) + 1)) % len(z)]]
+
+
+def read_section(
+    path: str | os.PathLike[str], *, smooth: bool = True, half: bool = False
+) -> Section:
     """Read a section from a text file with one point on each line, of up to 20 MB.
 
     Selig and Lednicer foil files and most tables saved from a spreadsheet are understood; see
     :ref:`file-formats`. The numbers are taken as metres, whatever unit a header names. The points
-    go to :meth:`Section.from_points`, or with ``smooth=False`` to :meth:`Section.polygon`.
+    go to :meth:`Section.from_points`, or with ``smooth=False`` to :meth:`Section.polygon`. With
+    ``half=True`` they are one side of a hull, and go to :meth:`Section.from_offsets`.
 
     Raises
     ------
     ValueError
-        If the file is ambiguous or broken, with the cause and the line's number.
+        If the file is ambiguous or broken, with the cause and the line's number; or if it says
+        that it is half a section and `half` is not set.
+
+    Warns
+    -----
+    AccuracyWarning
+        If the points look like half a section and `half` is not set.
     """
-    return read_shape(path, Section.from_points if smooth else Section.polygon)
+
+    def make(points: Floats, says_half: bool) -> Section:
+        if half:
+            return Section.from_offsets(points, smooth)
+        z = points[:, 0] + 1j * points[:, 1]
+        if says_half and not z.real.min() < 0 < z.real.max():
+            raise ValueError(f"the file says that it holds half a section; {_USE_HALF}")
+        doubt = f"the points look like half a section; {_USE_HALF}"
+        suspect = len(z) > 1 and looks_like_half_a_section(z)
+        try:
+            section = Section.from_points(points) if smooth else Section.polygon(points)
+        except ValueError as error:
+            raise ValueError(f"{doubt}. As a whole one, {error}" if suspect else error) from None
+        if suspect:
+            remedy = "If it is whole, repeat its first point at the end"
+            warn_inaccurate(f"{os.fspath(path)}: {doubt}. {remedy}")
+        return section
+
+    return read_shape(path, make)

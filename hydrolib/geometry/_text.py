@@ -11,6 +11,7 @@ MAX_BYTES = 20_000_000
 _MAX_LINES = 300_000
 _MAX_LINE_LENGTH = 10_000
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[ed][+-]?[0-9]+)?", re.I)
+_POINT_AND_REMARK = re.compile(rf"({_NUMBER.pattern}(?<!,) +){{2}}[a-z(]", re.I)
 # A spreadsheet's error values also start with "#", and must not make a point vanish.
 _SHEET_ERROR = re.compile(r"#(N/A|DIV/0!|VALUE!|REF!|NUM!|NULL!|NAME\?)|#{3,}(?=[,;\t]-?[0-9])")
 _COMMENT = re.compile(r"#|!|//|(?<![0-9])%")
@@ -89,6 +90,8 @@ def _split(text: str) -> tuple[list[str], str]:
     """The cells of a line, without empty ones at its ends, and what separated them."""
     text = text.strip()
     words = [word for word in re.split(r"\s*,\s+|\s+,(?![0-9])|\s+", text.rstrip(",")) if word]
+    if len(words) > 2 and _POINT_AND_REMARK.match(text):  # whose commas separate nothing
+        return text.split(), " "
     if ";" in text or "\t" in text and "," not in re.sub(r"(?<=[0-9]),(?=[0-9])", "", text):
         delimiter = ";" if ";" in text else "\t"
     elif "," not in text or len(words) > 1 and all(map(is_number, words)):
