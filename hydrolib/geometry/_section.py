@@ -198,10 +198,10 @@ class Section:
         return np.column_stack([z.real, z.imag])
 
     def _repr_svg_(self) -> str:
-        left, bottom, right, top = self.bounds
+        left, bottom, right, top = np.round(self.bounds, 3 - int(np.log10(self._radius))) + 0.0
         caption = [
             f"Section: area {self.area:.6g} m², {counted(len(self.corners))}",
-            f"x from {left:.4g} to {right:.4g}, y from {bottom:.4g} to {top:.4g}",
+            f"x from {left:g} to {right:g}, y from {bottom:g} to {top:g}",
         ]
         outline, corners = (xy[:, 0] + 1j * xy[:, 1] for xy in (self.outline, self.corners))
         return drawing(outline, corners, caption, floating=False)
