@@ -9,7 +9,8 @@ from hydrolib.geometry._section import Section, read_section
 from hydrolib.numerics._accuracy import AccuracyWarning
 from hydrolib.solvers._added_mass import AddedMass, added_mass
 from hydrolib.solvers._impact import Impact, impact
-from hydrolib.solvers._radiation import Radiation, radiation
+from hydrolib.solvers._radiation import radiation
+from hydrolib.solvers._radiation_result import Radiation
 
 __version__ = "0.2.0"
 

@@ -132,9 +132,41 @@ def _terentiev(quantity, inputs):
     return getattr(entry.loads(), quantity)
 
 
+def _floating_section(inputs):
+    if inputs["shape"] == "ellipse":
+        section = hl.Section.ellipse(inputs["a"], inputs["b"]).rotated(inputs.get("heel", 0))
+        return section.translated(0, inputs.get("centre_y", 0))
+    if inputs["shape"] == "rectangle":
+        return hl.Section.rectangle(inputs["beam"], 2 * inputs["draught"])
+    if inputs["shape"] == "polygon":
+        return hl.Section.polygon(inputs["vertices"])
+    a1, a3 = inputs["a1"], inputs["a3"]
+    area = np.pi / 2 * (1 - a1**2 - 3 * a3**2)
+    form = hl.Section.lewis(2 * (1 + a1 + a3), 1 - a1 + a3, area)
+    return form.scaled(inputs["scale"], about=(0, 0))
+
+
+def _floating(quantity, inputs):
+    omega, depth = (
+        np.inf if inputs.get(name) is None else inputs[name] for name in ("omega", "depth")
+    )
+    section = _floating_section(inputs)
+    result = hl.radiation(section, omega=omega, depth=depth, about=(0, 0), rho=1, g=1)
+    if quantity in ("reflection", "transmission"):
+        return abs(getattr(result, quantity)[0])
+    indices = [result.modes.index(name) for name in inputs["mode"].split("-")]
+    if quantity == "exciting_force":
+        return abs(result.excitation[0, indices[0]])
+    if quantity == "response":
+        loading = {"centre_of_mass": inputs["centre_of_mass_y"], "gyradius": inputs["gyration"]}
+        return abs(result.response(**loading)[0, indices[0]])
+    return getattr(result, quantity)[indices[0], indices[-1]]
+
+
 def evaluate(paper: str, quantity: str, inputs: dict) -> float:
     adapters = {
         "blokh": _blokh,
+        "floating": _floating,
         "haskind": _haskind,
         "norkin": _norkin,
         "sabaneev": _sabaneev,

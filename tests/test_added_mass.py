@@ -149,7 +149,7 @@ def test_thin_and_almost_touching_warns():
     ("options", "cause"),
     [
         ({"wall": 1}, "touches or crosses wall at y = 1"),
-        ({"free_surface": -0.5}, "touches or crosses free_surface"),
+        ({"free_surface": -1}, "touches or crosses free_surface"),
         ({"wall": 2, "free_surface": 3}, "must lie between"),
         ({"wall": np.nan}, "wall must be finite"),
         ({"rho": 0}, "rho must be positive"),

@@ -157,7 +157,7 @@ def test_a_heaving_circle_is_never_waveless():
 @pytest.mark.parametrize(
     ("section", "options", "cause"),
     [
-        (Section.circle(1), {}, "touches or crosses the surface"),
+        (CIRCLE.translated(0, 1), {}, "meets the surface"),
         (CIRCLE, {"depth": 3}, "touches or crosses the bottom"),
         (CIRCLE, {"depth": 0.5}, "must lie between"),
         (CIRCLE.translated(0, 5), {}, "must lie between"),

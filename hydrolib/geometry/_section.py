@@ -10,6 +10,7 @@ from scipy.interpolate import PPoly
 from hydrolib.geometry import _points
 from hydrolib.geometry._drawing import counted, drawing
 from hydrolib.geometry._fitting import Fit
+from hydrolib.geometry._lewis import lewis_points
 from hydrolib.geometry._profiles import keel_to_deck, looks_like_half_a_section, mirrored
 from hydrolib.geometry._reader import read_shape
 from hydrolib.geometry._rounding import rounding_unit
@@ -115,6 +116,27 @@ class Section:
         half = keel_to_deck(_points.distinct_points(points, closed=False))
         unit = rounding_unit(half)
         return cls._through(mirrored(half, unit if smooth else None), unit)
+
+    @classmethod
+    def lewis(cls, beam: float, draft: float, area: float) -> "Section":
+        """The Lewis form with this beam, draft and area below y = 0, and a flat deck on y = 0.
+
+        Raises
+        ------
+        ValueError
+            If no Lewis form has that area; the message gives the range.
+
+        Examples
+        --------
+        >>> import hydrolib as hl
+        >>> round(hl.Section.lewis(beam=10, draft=4, area=36).area, 9)
+        36.0
+        """
+        z = lewis_points(
+            check.size("beam", beam), check.size("draft", draft), check.size("area", area)
+        )
+        corners = np.isin(np.arange(len(z) + 1), [0, len(z) - 1, len(z)])
+        return cls._through(Fit(np.append(z, z[0]), corners))
 
     @classmethod
     def _through(cls, fit: Fit, rounding: float = 0.0) -> "Section":

@@ -8,7 +8,7 @@ from scipy.interpolate import PPoly
 
 from hydrolib.geometry import _points
 from hydrolib.numerics._arrays import Complexes, Floats
-from hydrolib.numerics._quadrature import composite_gauss
+from hydrolib.numerics._quadrature import composite_gauss, split_long
 
 
 @dataclass(frozen=True)
@@ -60,8 +60,9 @@ class Outline:
 Shape = Ellipse | Outline
 
 
-def area_and_centroid(curve: PPoly) -> tuple[float, complex]:
-    t, weights = composite_gauss(curve.x, 5)
+def area_and_centroid(curve: _points.Curve) -> tuple[float, complex]:
+    """Of the region that the curve sweeps out, as seen from the origin."""
+    t, weights = composite_gauss(split_long(curve.x, 0.1), 5)
     z = curve(t)
     sectors = (z.conj() * curve(t, 1)).imag * weights / 2
     return float(sectors.sum()), complex(2 / 3 * (sectors @ z) / sectors.sum())

@@ -53,6 +53,14 @@ def at_gauss_nodes(panels: Complexes) -> tuple[Complexes, Complexes]:
     return (panels @ at_nodes).ravel(), steps.ravel()
 
 
+def running_integral(rates: Floats) -> Floats:
+    """The integral up to each node, from its rates along the panels (one panel in a row)."""
+    order = rates.shape[1]
+    series = rates @ to_legendre(order).T
+    within = legendre.legval(gauss(order)[0], legendre.legint(series.T, lbnd=-1))
+    return (within + (np.cumsum(2 * series[:, 0]) - 2 * series[:, 0])[:, None]).ravel()
+
+
 def split_long(edges: Floats, longest: float) -> Floats:
     """Divide evenly each panel that is longer than `longest`."""
     counts = np.ceil(np.diff(edges) / longest).clip(1).astype(int)

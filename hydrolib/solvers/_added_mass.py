@@ -1,19 +1,28 @@
 """The added-mass matrix of a section near horizontal boundaries."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrolib._display import Table, Tabular, matrix_table
+from hydrolib.geometry._hull import Hull
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._arrays import Floats
+from hydrolib.numerics._arrays import Complexes, Floats
+from hydrolib.solvers._floating.boundary import Layout
+from hydrolib.solvers._floating.field import ImpactFlow
+from hydrolib.solvers._floating.system import converge
 from hydrolib.solvers._plane.field import flow_at
 from hydrolib.solvers._plane.green import Boundaries, Water
 from hydrolib.solvers._plane.placement import MODES, Placement, mode_amplitudes
 from hydrolib.solvers._plane.system import Solution, Solver
+
+#: From the modes' velocities and points, in the solver's units, to w or to its derivative.
+ComplexFlow = Callable[[Floats, Complexes, bool], np.ma.MaskedArray]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,11 +39,10 @@ class AddedMass(Tabular):
     matrix: Floats
     #: Estimated error of each entry ij, relative to the root of the product of entries ii and jj.
     #: Here a diagonal entry counts as at least 1% of the largest, roll being taken about the
-    #: centroid and measured at the section's farthest point.
+    #: centroid (or the waterplane's centre) and measured at the section's farthest point.
     error: float
     _placement: Placement
-    _water: Water
-    _solution: Solution
+    _complex_flow: ComplexFlow
 
     def potential(self, x: ArrayLike, y: ArrayLike, motion: str | ArrayLike) -> np.ma.MaskedArray:
         """The velocity potential in m²/s."""
@@ -58,10 +66,7 @@ class AddedMass(Tabular):
     ) -> np.ma.MaskedArray:
         velocities = mode_amplitudes(motion, MODES[:3], check.finite)
         mix = self._placement.mode_map(3) @ velocities / self._placement.radius**derivative
-        z = self._placement.local(x, y)
-        return flow_at(
-            self._solution, self._water, np.append(mix, [0j, 0j]), z, derivative, lambda w: w[:, 0]
-        )
+        return self._complex_flow(mix, self._placement.local(x, y), derivative)
 
     def _table(self) -> Table:
         return matrix_table("Added mass in kg/m, kg and kg m", MODES[:3], self.matrix, self.error)
@@ -84,9 +89,11 @@ def added_mass(
         The cross-section, in m.
     wall, free_surface
         The y of a rigid plane, and of a plane on which φ = 0, above or below the section. With
-        both, the section must lie between them; with neither, the water is unbounded.
+        both, the section must lie between them; with neither, the water is unbounded. A section
+        that crosses `free_surface`, or whose deck lies on it, floats, with the water below.
     about
-        The centre of roll (x, y); by default the centroid.
+        The centre of roll (x, y); by default the centroid, or if the section floats the centre of
+        its waterplane.
     rho
         Density in kg/m³.
     rtol
@@ -95,8 +102,8 @@ def added_mass(
     Raises
     ------
     ValueError
-        If the section touches or crosses a boundary, or is not between the two, or if they are
-        closer together than 1/500 of its width.
+        If the section touches or crosses the wall, or is not between the two boundaries, or if
+        they are closer together than 1/500 of its width; or if it floats in two parts.
 
     Warns
     -----
@@ -110,21 +117,50 @@ def added_mass(
     >>> result.matrix.diagonal().round(6)
     array([ 4.497345, 18.789229,  4.296857])
     """
-    placement = Placement.checked(section, about)
+    wall, free_surface = (
+        None if y is None else check.number(name, y)
+        for name, y in [("wall", wall), ("free_surface", free_surface)]
+    )
+    placement = Placement.checked(section, about, free_surface)
     rho, rtol = check.size("rho", rho), check.tolerance(rtol)
+    if placement.hull:
+        depth = np.inf if wall is None else placement.depth_below("the wall", wall)
+        forces, error, flow = _floating(placement.hull, depth, rtol)
+    else:
+        forces, error, flow = _submerged(placement, wall, free_surface, rtol)
+    warn_if_short(error, rtol)
+    modes = placement.mode_map(3)
+    return AddedMass(rho * modes.T @ forces[:, :3].real @ modes, error, placement, flow)
+
+
+def _floating(hull: Hull, depth: float, rtol: float) -> tuple[Complexes, float, ComplexFlow]:
+    nu = np.array([np.inf])
+    _, (_, fine), (solution,), (error,) = converge(Layout.first(hull, depth, nu, rtol), nu, rtol)
+    del fine.equations  # the flow does not need these large matrices
+    return solution.forces, float(error), ImpactFlow(hull, fine, solution)
+
+
+def _submerged(
+    placement: Placement, wall: float | None, free_surface: float | None, rtol: float
+) -> tuple[Complexes, float, ComplexFlow]:
     wall_level, surface_level = (
-        None if y is None else placement.level(name, check.number(name, y))
+        None if y is None else placement.level(name, y)
         for name, y in [("wall", wall), ("free_surface", free_surface)]
     )
     if wall_level and surface_level and wall_level * surface_level > 0:
         raise ValueError(
             f"the section must lie between wall={wall} and free_surface={free_surface}, "
-            f"but its centroid is at y = {section.centroid[1]:.12g}"
+            f"but its centroid is at y = {placement.centre.imag:.12g}"
         )
     boundaries = Boundaries(wall_level, surface_level)
-    solver = Solver(section._shape, boundaries, rtol, waves=False, pulsation=False)
+    solver = Solver(placement.section._shape, boundaries, rtol, waves=False, pulsation=False)
     solution, error = solver.solve(np.inf)
-    warn_if_short(error, rtol)
-    modes = placement.mode_map(3)
-    matrix = rho * modes.T @ solution.forces[:, :3].real @ modes
-    return AddedMass(matrix, error, placement, solver.water, solution)
+    return solution.forces, error, partial(_submerged_flow, solution, solver.water)
+
+
+def _submerged_flow(
+    solution: Solution, water: Water, velocities: Floats, z: Complexes, derivative: bool
+) -> np.ma.MaskedArray:
+    return flow_at(
+        solution, water, np.append(velocities, [0j, 0j]), z, derivative, lambda w: w[:, 0]
+    )

@@ -23,7 +23,7 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
     nodes themselves, approached from outside.
     """
     count, order = panels.shape
-    t, weights = gauss(order)
+    weights = gauss(order)[1]
     nodes, steps = at_gauss_nodes(panels)
     z = nodes if targets is None else targets
     matrix = nodes - z[:, None]
@@ -33,9 +33,8 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
     blocks = matrix.reshape(len(z), count, order)
 
     # Gauss's rule misses only the pole at the t where a panel's continuation reaches the target.
-    row, panel, root = _nearby_roots(panels, z, skip_own=targets is None)
-    missed = np.log((root - 1) / (root + 1)) - (weights / (t - root[:, None])).sum(axis=1)
-    blocks[row, panel] += missed[:, None] * legendre.legvander(root, order - 1) @ to_legendre(order)
+    row, panel, root = nearby_roots(panels, z, skip_own=targets is None)
+    blocks[row, panel] += missed_poles(root, order)
 
     if targets is None:
         # Subtract w(z), whose integral vanishes outside; the integrand at ζ = z is then dw/dt.
@@ -46,7 +45,14 @@ def cauchy_matrix(panels: Complexes, targets: Complexes | None) -> Complexes:
     return matrix
 
 
-def _nearby_roots(
+def missed_poles(roots: Complexes, order: int) -> Complexes:
+    """What Gauss's rule misses of ∫ f dt/(t - root), for each node's value of f."""
+    t, weights = gauss(order)
+    missed = np.log((roots - 1) / (roots + 1)) - (weights / (t - roots[:, None])).sum(axis=1)
+    return missed[:, None] * legendre.legvander(roots, order - 1) @ to_legendre(order)
+
+
+def nearby_roots(
     panels: Complexes, z: Complexes, skip_own: bool
 ) -> tuple[Integers, Integers, Complexes]:
     """Newton's method for panel(t) = z, for each target and each panel near it."""

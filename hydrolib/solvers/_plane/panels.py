@@ -12,7 +12,13 @@ from numpy.polynomial import legendre
 from hydrolib.geometry._shapes import Outline
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._arrays import Complexes, Flags, Floats
-from hydrolib.numerics._quadrature import at_gauss_nodes, differentiation, gauss, to_legendre
+from hydrolib.numerics._quadrature import (
+    at_gauss_nodes,
+    differentiation,
+    gauss,
+    running_integral,
+    to_legendre,
+)
 from hydrolib.solvers._mesh import Mesh, corner_singularities
 from hydrolib.solvers._plane.cauchy import cauchy_matrix
 
@@ -31,7 +37,7 @@ class Panels:
         self._start, self._perimeter = complex(mesh.curve(0.0)), np.abs(dz).sum()
         stream = [z.imag, -z.real, -(np.abs(z) ** 2) / 2]
         if pulsation:
-            stream.append(_arc_length(np.abs(dz).reshape(-1, order) / gauss(order)[1]))
+            stream.append(running_integral(np.abs(dz).reshape(-1, order) / gauss(order)[1]))
         self._stream = np.column_stack(stream)
         modes = [dz.imag, -dz.real, -(z.conj() * dz).real, np.abs(dz)]
         self.flux = np.column_stack(modes[: 3 + pulsation])
@@ -116,11 +122,3 @@ def _most_panels(order: int) -> int:
 def _off_the_outline(z: Complexes) -> Complexes:
     """Exactly on a node or a panel's end, the parts of the integral are separately infinite."""
     return (z + 3e-15 + 2e-15j).astype(complex)
-
-
-def _arc_length(speed: Floats) -> Floats:
-    """The distance to each node, from the speeds along the panels (one panel in a row)."""
-    order = speed.shape[1]
-    series = speed @ to_legendre(order).T
-    within = legendre.legval(gauss(order)[0], legendre.legint(series.T, lbnd=-1))
-    return (within + (np.cumsum(2 * series[:, 0]) - 2 * series[:, 0])[:, None]).ravel()

@@ -6,11 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hydrolib.geometry._hull import Hull
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._arrays import Complexes, Floats
 
 MODES = ("sway", "heave", "roll", "pulsation")
+_LEAST_CLEARANCE = 1e-3  # in radii, under a floating hull
 _FARTHEST = 1e12  # in radii; a boundary beyond this changes nothing
 
 
@@ -33,21 +35,42 @@ def mode_amplitudes(
 @dataclass(frozen=True)
 class Placement:
     section: Section
+    hull: Hull | None  # its wetted part, if it floats
     pivot: complex
 
     @classmethod
-    def checked(cls, section: Section, about: ArrayLike | None) -> "Placement":
+    def checked(
+        cls, section: Section, about: ArrayLike | None, surface: float | None
+    ) -> "Placement":
         if not isinstance(section, Section):
             raise ValueError(f"section must be a hydrolib.Section, got {type(section).__name__}")
-        return cls(section, section._pivot(about))
+        hull = None if surface is None else Hull.cut(section, surface)
+        pivot = hull.centre if hull and about is None else section._pivot(about)
+        return cls(section, hull, pivot)
+
+    @property
+    def centre(self) -> complex:
+        """The solver's origin."""
+        return self.hull.centre if self.hull else self.section._centre
 
     @property
     def radius(self) -> float:
-        return self.section._radius
+        """The solver's unit of length."""
+        return self.hull.radius if self.hull else self.section._radius
+
+    def depth_below(self, name: str, y: float) -> float:
+        """In radii, from the surface to a bottom at `y`, if the floating hull is clear of it."""
+        depth, keel = (self.centre.imag - y) / self.radius, self.section.bounds[1]
+        if keel - y < 0.999 * _LEAST_CLEARANCE * self.radius:
+            raise ValueError(
+                f"the hull's keel is at y = {keel:.12g}, and must be above {name} at y = {y:.12g} "
+                f"by at least {_LEAST_CLEARANCE * self.radius:.3g}"
+            )
+        return depth if depth < _FARTHEST else np.inf
 
     def local(self, x: ArrayLike, y: ArrayLike) -> Complexes:
         z = check.finite("x", x) + 1j * check.finite("y", y)
-        return np.asarray((z - self.section._centre) / self.radius)
+        return np.asarray((z - self.centre) / self.radius)
 
     def level(self, name: str, y: float) -> float:
         """A boundary's height above the centroid in radii, if the section is clear of it."""
@@ -63,7 +86,7 @@ class Placement:
 
     def mode_map(self, modes: int) -> Floats:
         """Column j holds the solver's velocities, times the radius, for unit velocity in mode j."""
-        arm = self.section._centre - self.pivot
+        arm = self.centre - self.pivot
         matrix = np.eye(modes)
         matrix[:3, 2] = -arm.imag, arm.real, self.radius
         return self.radius * matrix

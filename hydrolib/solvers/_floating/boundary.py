@@ -1,0 +1,164 @@
+"""The panels on a floating hull and on the surface beside it, and their equations."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from hydrolib.geometry._hull import Hull
+from hydrolib.numerics._arrays import Complexes, Floats
+from hydrolib.numerics._dispersion import wavenumber
+from hydrolib.numerics._quadrature import at_gauss_nodes
+from hydrolib.solvers._floating.layers import layer_matrices
+from hydrolib.solvers._free_surface import WithSurface, ray_edges, ray_length
+from hydrolib.solvers._mesh import Mesh, corner_singularities
+from hydrolib.solvers._sweep import Equations
+
+COARSE, FINE = 12, 16
+_MOST_PANELS = 160  # on the hull and the real surface
+_RADIANS_OF_WAVE = 5  # in one real panel
+_RAY_HEADING = np.exp(0.25j * np.pi)
+#: Below this k × depth, a ray's panels would be so much longer than the depth as to lose digits.
+LONG_WAVES = 0.01
+_CHANNEL = 5  # depths; by there only the travelling wave is left
+
+
+@dataclass(frozen=True, eq=False)
+class Layout:
+    """Where the panels end: on the real part by the `mesh`, and along each ray at the `ray`."""
+
+    mesh: Mesh
+    waterlines: Floats  # parameters of the mesh
+    ray: Complexes
+    depth: float
+    closed: (
+        bool  # for long waves: the rays are real, and end on upright lines that let the wave out
+    )
+
+    @classmethod
+    def first(
+        cls, hull: Hull, depth: float, nu: Floats, rtol: float, margin: float = 0
+    ) -> "Layout":
+        """For the frequencies `nu`, with the surface real to at least `margin` beyond the hull.
+
+        They are either all finite, or all infinite. Then there are no waves, and the ray is real.
+        """
+        waves = bool(np.isfinite(nu[0]))
+        least, most = wavenumber([nu.min(), nu.max()], depth) if waves else (1.0, 1.0)
+        left, right, _ = hull.bounds
+        margin = max(margin, min(0.5, 1 / most))
+        curve = WithSurface(
+            hull.curve, margin - hull.half_beam - left, margin + right - hull.half_beam
+        )
+
+        def longest(z: Complexes) -> Floats:
+            return np.maximum(_RADIANS_OF_WAVE / most, -2 * z.imag)  # waves fade with depth
+
+        plain = Mesh.following(curve, curve.before + hull.corners, longest, _MOST_PANELS)
+        exponents, strengths = corner_singularities(plain.turns())
+        wedges = np.pi - np.abs(plain.turns()[[0, -1]])  # of water, beside the two waterlines
+        exponents[[0, -1]] = np.pi / np.maximum(wedges, 1e-3) / (1 if waves else 2)
+        strengths[[0, -1]] = max(most, 1) ** 2 if waves else 100
+        target, allowed = rtol, max(_MOST_PANELS, len(plain))
+        while len(mesh := plain.graded(exponents, strengths, COARSE, target)) > allowed:
+            target *= 2
+        closed = bool(waves and most * depth < LONG_WAVES)
+        reach = ray_length(least, depth, rtol) if waves else min(10 / rtol, 10 * max(depth, 1))
+        reach = _CHANNEL * depth if closed else reach
+        shallow = waves and not closed and least * depth < 1  # the equation is then more sensitive
+        ray = ray_edges(min(margin, 2 / most), reach, rtol / 100 if shallow else rtol)
+        heading = _RAY_HEADING if waves and not closed else 1
+        return cls(mesh, curve.waterlines, (heading * ray).astype(complex), depth, closed)
+
+    def refined(self, potentials: Complexes) -> "Layout | None":
+        """From the fine boundary's potentials at its real nodes, in the order of the mesh."""
+        mesh = self.mesh.refined(potentials, COARSE, _MOST_PANELS)
+        return None if mesh is None else replace(self, mesh=mesh)
+
+
+class Boundary:
+    """Gauss nodes of one order. Those on the hull come first, and then those on the surface."""
+
+    def __init__(self, layout: Layout, order: int) -> None:
+        self.depth, self.closed, self.order = layout.depth, layout.closed, order
+        # The coarse rays are the shorter, so that comparing the orders tests their length too.
+        ray = layout.ray if order == FINE else layout.ray[:-1]
+        ends = layout.mesh.curve(layout.mesh.edges[[0, -1]])
+        real = layout.mesh.panels(order)
+        left, right = ends[0] - ray[::-1], ends[1] + ray
+        if layout.closed:
+            left, right = (
+                np.r_[left[0] - 1j * self.depth, left],
+                np.r_[right, right[-1] - 1j * self.depth],
+            )
+        left, right = _straight(left, order), _straight(right, order)
+        curves = np.array([np.vstack([left, part, right]) for part in (real, real.conj())])
+        if layout.closed:
+            curves[1] = curves[0].conj()
+        start, end = len(left) + np.searchsorted(layout.mesh.edges, layout.waterlines)
+        sequence = np.r_[start:end, :start, end : curves.shape[1]]
+        self.curves = curves[:, sequence]
+        #: The nodes' numbers from left to right; and of those, the ones that are real.
+        self.left_to_right = (order * np.argsort(sequence)[:, None] + np.arange(order)).ravel()
+        self.real = self.left_to_right[order * len(left) : -order * len(right)]
+        #: The hull's nodes z, and their weights dz.
+        self.points, self.steps = at_gauss_nodes(curves[0, start:end])
+        self.normals = -1j * self.steps / np.abs(self.steps)
+        turning = (self.points.conj() * self.normals).imag
+        #: The normal velocity in sway, heave and roll.
+        self.velocities = np.column_stack([self.normals.real, self.normals.imag, turning])
+
+    def layers(self, targets: Complexes | None) -> tuple[Complexes, Complexes]:
+        """As `layer_matrices`, with the image in the bottom."""
+        logs, angles = layer_matrices(self.curves, targets)
+        if self.depth < np.inf:
+            if targets is None:
+                targets = np.array([at_gauss_nodes(curve)[0] for curve in self.curves])
+            mirrored = targets[::-1] + 2j * self.depth * np.array([[-1], [1]])
+            for matrix, image in zip(
+                (logs, angles), layer_matrices(self.curves, mirrored), strict=True
+            ):
+                matrix += image
+        return logs, angles
+
+    def outflow_rates(self, nu: float) -> Complexes:
+        """-(∂φ/∂n)/φ at the nodes that are not on the hull; 1 where ν is infinite."""
+        rates = np.full(self.curves[0].size, nu if nu < np.inf else 1, dtype=complex)
+        if self.closed:
+            upright = np.r_[self.left_to_right[: self.order], self.left_to_right[-self.order :]]
+            rates[upright] = 1j * wavenumber(nu, self.depth)
+        return rates[len(self.points) :]
+
+    def solve(self, nu: float, velocities: Complexes) -> Complexes:
+        """As `Equations.solve`."""
+        if not self.closed:
+            return self.equations.solve(nu, velocities)
+        # A long wave's potential is nearly a large constant, for which the steady terms cancel.
+        # Making the constant the first unknown keeps their rounding from being multiplied by it.
+        outflow = self.equations.surface * self.outflow_rates(nu)
+        matrix = self.equations.steady.copy()
+        matrix[:, len(self.points) :] += outflow
+        matrix[:, 0] = outflow.sum(axis=1)
+        potentials = np.linalg.solve(matrix, self.equations.body @ velocities).astype(complex)
+        potentials[1:] += potentials[0]
+        return potentials
+
+    @cached_property
+    def equations(self) -> Equations:
+        """πφ + ∫ φ ∂(ln r)/∂n ds + ν ∫ φ ln r dx over the surface = ∫ v ln r ds over the hull."""
+        logs, angles = self.layers(None)
+        angles[np.diag_indices(len(angles))] += np.pi
+        return Equations(angles, logs[:, len(self.points) :], logs[:, : len(self.points)])
+
+    def projected(
+        self, values: Complexes, slopes: Complexes, potentials: Complexes, velocities: Complexes
+    ) -> Complexes:
+        """∫ (f ∂φ/∂n - φ ∂f/∂n) ds over the hull, for each column f of `values` and each flow."""
+        lengths = np.abs(self.steps)
+        return (values.T * lengths) @ velocities - (slopes.T * lengths) @ potentials
+
+
+def _straight(edges: Complexes, order: int) -> Complexes:
+    panels = np.zeros((len(edges) - 1, order), dtype=complex)
+    panels[:, 0], panels[:, 1] = (edges[:-1] + edges[1:]) / 2, np.diff(edges) / 2
+    return panels
