@@ -18,7 +18,11 @@ parts:
         title: "Terentiev: a thin body enters the water"
       - file: chapters/haskind
         title: "Haskind: a body that makes waves"
-  - caption: Beyond the papers
+  - caption: Where the papers stop
+    numbered: 1
+    chapters:
+      - file: chapters/ship
+  - caption: The solvers
     numbered: 1
     chapters:
       - file: chapters/methods

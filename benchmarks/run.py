@@ -11,10 +11,12 @@ from multiprocessing import get_context
 from typing import Any
 
 import numpy as np
-from rivals import capytaine_spheroid, constant_panels
+from rivals import capytaine_spheroid, capytaine_wigley, constant_panels, floating_panels
 
 import hydrolib as hl
 from hydrolib.papers import blokh, norkin, terentiev
+
+FLOATING_RANGE = 0.02, 4.0  # of νa; it takes in the first two irregular frequencies
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,26 @@ def ellipse(rtol: float) -> np.ndarray:
 def sweep(count: int) -> float:
     circle = hl.Section.circle(1).translated(0, -2)
     return hl.radiation(circle, omega=np.linspace(0.05, 8, count), depth=5).error
+
+
+def floating_sweep(count: int, rtol: float = 1e-8) -> np.ndarray:
+    """Added mass + i damping/ω of a half-immersed circle, in sway and heave."""
+    omega = np.sqrt(np.linspace(*FLOATING_RANGE, count))
+    result = hl.radiation(hl.Section.circle(1), omega=omega, rho=1, g=1, rtol=rtol)
+    return (result.added_mass + 1j * result.damping / omega[:, None, None])[:, [0, 1], [0, 1]]
+
+
+def wigley_strips(length: float, beam: float, draft: float, omega: np.ndarray) -> np.ndarray:
+    """Added mass + i damping/ω in heave and pitch, from four stations on each half."""
+    nodes, weights = np.polynomial.legendre.leggauss(8)
+    y, total = np.linspace(-draft, 0, 21), np.zeros((len(omega), 2), dtype=complex)
+    for node, weight in zip(nodes[4:], weights[4:], strict=True):
+        half_breadth = beam / 2 * (1 - node**2) * (1 - (y / draft) ** 2)
+        station = hl.Section.from_offsets(np.column_stack([half_breadth, y]))
+        strip = hl.radiation(station, omega=omega, rho=1, rtol=1e-4)
+        force = strip.added_mass[:, 1, 1] + 1j * strip.damping[:, 1, 1] / omega
+        total += length * weight * np.outer(force, [1, (node * length / 2) ** 2])
+    return total
 
 
 def smooth_section(count: int) -> float:
@@ -132,10 +154,47 @@ def against_constant_panels() -> None:
         row(name, f"{error:.0e}", f"{1e3 * run.seconds:.1f}", f"{run.megabytes:.0f}", ratio)
 
 
+def against_wave_sources() -> None:
+    heading(
+        "A floating section", "Solver", "Median error", "Worst error", "Time (ms)", "MB", "Ratio"
+    )
+    exact, ours = floating_sweep(200, rtol=1e-11), measure(floating_sweep, 200, repeats=3)
+    nu = np.linspace(*FLOATING_RANGE, 200)
+    trial = measure(floating_panels, 128, nu, repeats=3)
+    matched = 2 * round(64 * (ours.seconds / trial.seconds) ** 0.5)  # its time grows as the square
+    panels = {f"{n} panels": measure(floating_panels, n, nu, repeats=3) for n in (32, matched)}
+    for name, run in {"hydrolib": ours, **panels}.items():
+        errors = np.abs(run.values[0] - exact).max(axis=1) / np.abs(exact).max(axis=1)
+        costs = f"{1e3 * run.seconds:.0f}", f"{run.megabytes:.0f}"
+        ratio = f"{run.seconds / ours.seconds:.2f}"
+        row(name, f"{np.median(errors):.0e}", f"{errors.max():.0e}", *costs, ratio)
+
+
+def strips_against_capytaine() -> None:
+    heading(
+        "Strips against Capytaine",
+        "νL",
+        *("Heave: mass", "damping", "difference"),
+        *("Pitch: mass", "damping", "difference"),
+        "Mesh",
+    )
+    hull, nu_length = (100, 10, 6.25), np.array([1, 2, 4, 8, 12, 16, 24, 32])
+    omega = np.sqrt(9.81 * nu_length / hull[0])
+    strips = wigley_strips(*hull, omega)
+    coarse, fine = (capytaine_wigley(*hull, omega, count) for count in (6, 12))
+    for value, ours, rough, theirs in zip(nu_length, strips, coarse, fine, strict=True):
+        cells = []
+        for strip, whole in zip(ours, theirs, strict=True):
+            ratios = strip.real / whole.real, strip.imag / whole.imag
+            cells += [*(f"{ratio:.2f}" for ratio in ratios), f"{abs(strip / whole - 1):.1%}"]
+        row(value, *cells, f"{np.abs(rough / theirs - 1).max():.1%}")
+
+
 def scaling() -> None:
     heading("Ten times the work", "Work", "Time for 200 (ms)", "MB", "Time ratio", "Memory ratio")
     for name, work in (
         ("Frequencies in a sweep", sweep),
+        ("Frequencies, afloat", floating_sweep),
         ("Points on a smooth section", smooth_section),
     ):
         few, many = (measure(work, count, repeats=3) for count in (200, 2000))
@@ -192,6 +251,8 @@ def check_blokh() -> None:
 if __name__ == "__main__":
     against_capytaine()
     against_constant_panels()
+    against_wave_sources()
+    strips_against_capytaine()
     scaling()
     crowded_points()
     single_calls()
