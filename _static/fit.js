@@ -36,12 +36,13 @@
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
-    // Each block is watched, because a folded solution has no width until it is opened.
-    const widths = new WeakMap();
+    // Each block is watched, because opening a fold changes the width of what is in it.
+    const states = new WeakMap();
     const observer = new ResizeObserver((entries) => {
       for (const { target, contentRect } of entries) {
-        if (widths.get(target) === contentRect.width) continue;
-        widths.set(target, contentRect.width);
+        const state = `${contentRect.width} ${target.matches(".toggle-hidden")}`;
+        if (states.get(target) === state) continue;
+        states.set(target, state);
         requestAnimationFrame(() => {
           target.querySelectorAll(WIDE).forEach(fit);
           target.querySelectorAll("pre").forEach((code) => (code.tabIndex = overflows(code) ? 0 : -1));

@@ -64,6 +64,11 @@ def floating_sweep(count: int, rtol: float = 1e-8) -> np.ndarray:
     return (result.added_mass + 1j * result.damping / omega[:, None, None])[:, [0, 1], [0, 1]]
 
 
+def floating_box(count: int) -> float:
+    omega = np.sqrt(np.linspace(*FLOATING_RANGE, count))
+    return hl.radiation(hl.Section.rectangle(2, 2), omega=omega, depth=3, g=1, rtol=1e-6).error
+
+
 def wigley_strips(length: float, beam: float, draft: float, omega: np.ndarray) -> np.ndarray:
     """Added mass + i damping/ω in heave and pitch, from four stations on each half."""
     nodes, weights = np.polynomial.legendre.leggauss(8)
@@ -158,7 +163,8 @@ def against_wave_sources() -> None:
     heading(
         "A floating section", "Solver", "Median error", "Worst error", "Time (ms)", "MB", "Ratio"
     )
-    exact, ours = floating_sweep(200, rtol=1e-11), measure(floating_sweep, 200, repeats=3)
+    exact = measure(floating_sweep, 200, 1e-11, repeats=1).values[0]
+    ours = measure(floating_sweep, 200, repeats=3)
     nu = np.linspace(*FLOATING_RANGE, 200)
     trial = measure(floating_panels, 128, nu, repeats=3)
     matched = 2 * round(64 * (ours.seconds / trial.seconds) ** 0.5)  # its time grows as the square
@@ -194,7 +200,8 @@ def scaling() -> None:
     heading("Ten times the work", "Work", "Time for 200 (ms)", "MB", "Time ratio", "Memory ratio")
     for name, work in (
         ("Frequencies in a sweep", sweep),
-        ("Frequencies, afloat", floating_sweep),
+        ("Frequencies, floating circle", floating_sweep),
+        ("Frequencies, floating box", floating_box),
         ("Points on a smooth section", smooth_section),
     ):
         few, many = (measure(work, count, repeats=3) for count in (200, 2000))
@@ -252,8 +259,9 @@ if __name__ == "__main__":
     against_capytaine()
     against_constant_panels()
     against_wave_sources()
-    strips_against_capytaine()
     scaling()
     crowded_points()
     single_calls()
+    # These come last: they swell this process, whose peak memory a new one inherits.
+    strips_against_capytaine()
     check_blokh()

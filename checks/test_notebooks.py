@@ -48,7 +48,7 @@ def test_markdown_is_plain(folder, name):
         nbformat.read(folder / edition / f"{name}.ipynb", 4) for edition in ("", "student")
     )
     text = "\n".join(cell.source for cell in reader.cells if cell.cell_type == "markdown")
-    assert not re.findall(r"\{[a-z:]+\}`|```\{|^\(\S+\)=|\$\$ \(", text, re.M)
+    assert not re.findall(r"\{[a-z:]+\}`|```\{|^\([\w-]+\)=|\$\$ \(", text, re.M)
     assert text.count(r"\tag{") == PAGES[name].count("\n$$ (")
     assert all((folder / link).is_file() for link in re.findall(r"\]\(([\w-]+\.ipynb)\)", text))
     assert text.count("**Solution.**") == PAGES[name].count("{solution-start}")
