@@ -79,8 +79,12 @@ class Fit:
         if self.points[0] != self.points[-1]:
             return Fit(self.points, corners)
         corners[0] |= corners[-1]
-        order = (corners.argmax() + np.arange(len(corners))) % (len(corners) - 1)
-        return Fit(self.points[order], corners[order])
+        return Fit(self.points, corners).from_a_corner()
+
+    def from_a_corner(self) -> "Fit":
+        """A closed list, begun at its first corner if it has one."""
+        order = (self.corners.argmax() + np.arange(len(self.points))) % (len(self.points) - 1)
+        return Fit(self.points[order], self.corners[order])
 
     def warn_if_astray(
         self, unit: float, weight: Callable[[Complexes], Floats], whole: float

@@ -69,8 +69,7 @@ def mirrored(half: Complexes, unit: float | None) -> Fit:
         last += 1  # to the far end's place on the centreline, or beyond it
     side = np.r_[half[0], points[1:last], half[-1]]
     points, corners = whole(side, -side.conj()), whole(corners[: last + 1], corners[: last + 1])
-    order = (corners.argmax() + np.arange(len(points))) % (len(points) - 1)
-    return Fit(points[order], corners[order])
+    return Fit(points, corners).from_a_corner()
 
 
 def looks_like_half_a_section(z: Complexes) -> bool:

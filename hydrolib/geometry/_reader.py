@@ -59,7 +59,7 @@ def _points(header: Row | None, rows: list[Row]) -> Floats:
         raise ValueError(f"there are {len(rows):,} rows of points; the limit is 100,000")
     if is_domain(rows[0], rows[1:]):
         rows = rows[1:]
-    needed = 1 + max(map(max, _axes(header).values())) if header else 2
+    needed = _columns_needed(header) if header else 2
     bare = [without_remark(row, needed) for row in rows]
     opening = list(takewhile(lambda row: sum(map(is_number, row.cells)) > 1, bare))
     width = len(opening[len(opening) // 2].cells)
@@ -149,9 +149,13 @@ def _header_and_data(rows: list[Row]) -> tuple[Row | None, list[Row]]:
     return header, [row for row in rows[index:] if not row.commented]
 
 
+def _columns_needed(header: Row) -> int:
+    """How many cells a row must have to reach the header's last coordinate."""
+    return 1 + max(map(max, _axes(header).values()))
+
+
 def _fills(row: Row, header: Row | None) -> bool:
-    """Whether the row reaches the header's last coordinate."""
-    return header is not None and len(row.cells) > max(map(max, _axes(header).values()))
+    return header is not None and len(row.cells) >= _columns_needed(header)
 
 
 def _columns(header: Row | None, width: int, data: list[Row]) -> list[int]:
@@ -160,7 +164,7 @@ def _columns(header: Row | None, width: int, data: list[Row]) -> list[int]:
         # An index column is often left without a name.
         counts = [int(row.cells[0]) for row in data if row.cells[0].isdecimal()]
         indexed = len(counts) == len(data) and np.all(np.diff(counts) == 1)
-        if unnamed < 0 and max(map(max, axes.values())) < width:
+        if unnamed < 0 and _columns_needed(header) <= width:
             unnamed = 0  # the remarks had a name
         if unnamed == 0 or unnamed == 1 and indexed:
             if any(len(columns) > 1 for columns in axes.values()):

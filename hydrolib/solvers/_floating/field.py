@@ -3,16 +3,17 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import legendre
 
 from hydrolib.geometry._hull import Hull
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._arrays import Complexes, Flags, Floats, batches
 from hydrolib.numerics._dispersion import wavenumber
 from hydrolib.numerics._quadrature import (
+    at_gauss_nodes,
     composite_gauss,
     differentiation,
     doubling,
+    gauss,
     running_integral,
 )
 from hydrolib.solvers._floating.boundary import Boundary, Layout
@@ -137,13 +138,13 @@ class ImpactFlow:
         phi = np.append(unknowns[:wetted], np.zeros(len(unknowns) - wetted))
         outflow = np.append(boundary.velocities @ velocities, -unknowns[wetted:])
         panels = boundary.curves[0, boundary.left_to_right[::order] // order]
-        slopes = legendre.legval(legendre.leggauss(order)[0], legendre.legder(panels.T))
-        psi = running_integral(outflow[boundary.left_to_right].reshape(-1, order) * np.abs(slopes))
-        w = phi[boundary.left_to_right] + 1j * psi
+        slopes = at_gauss_nodes(panels)[1].reshape(-1, order) / gauss(order)[1]
+        phi = phi[boundary.left_to_right].reshape(-1, order)
+        across = outflow[boundary.left_to_right].reshape(-1, order) * np.abs(slopes)
         if derivative:
-            along = phi[boundary.left_to_right].reshape(-1, order) @ differentiation(order).T
-            across = outflow[boundary.left_to_right].reshape(-1, order) * np.abs(slopes)
-            w = ((along + 1j * across) / slopes).ravel()
+            w = ((phi @ differentiation(order).T + 1j * across) / slopes).ravel()
+        else:
+            w = phi.ravel() + 1j * running_integral(across)
         flat = _submerged(z.ravel())
         wet, values = _in_the_water(boundary, self.hull, flat), np.zeros(len(flat), dtype=complex)
         for part in batches(int(wet.sum()), _ENTRIES // len(w)):
