@@ -8,6 +8,7 @@ from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.geometry._section import Section, read_section
 from hydrolib.numerics._accuracy import AccuracyWarning
 from hydrolib.solvers._added_mass import AddedMass, added_mass
+from hydrolib.solvers._buoy.result import BodyRadiation
 from hydrolib.solvers._impact import Impact, impact
 from hydrolib.solvers._radiation import radiation
 from hydrolib.solvers._radiation_result import Radiation
@@ -18,6 +19,7 @@ __all__ = [
     "AccuracyWarning",
     "AddedMass",
     "BodyOfRevolution",
+    "BodyRadiation",
     "Impact",
     "Radiation",
     "Section",

@@ -163,9 +163,33 @@ def _floating(quantity, inputs):
     return getattr(result, quantity)[indices[0], indices[-1]]
 
 
+def _body(shape, inputs):
+    if shape == "polygon":
+        return hl.BodyOfRevolution.polygon(inputs["points"])
+    sizes = ["radius"] if shape in ("sphere", "disk") else ["radius", "draft"]
+    return getattr(hl.BodyOfRevolution, shape)(*(inputs[name] for name in sizes))
+
+
+def _buoy(quantity, inputs):
+    omega, depth = (
+        np.inf if inputs.get(name) is None else inputs[name] for name in ("omega", "depth")
+    )
+    body = _body(inputs["shape"], inputs)
+    result = hl.radiation(body, omega=omega, depth=depth, rho=1, g=1, rtol=1e-9)
+    indices = [result.modes.index(name) for name in inputs["mode"].split("-")]
+    if quantity in ("force", "force_phase"):
+        return (abs if quantity == "force" else np.angle)(result.excitation[indices[0]])
+    if quantity == "response":
+        # Neither affects heave, for which they are omitted.
+        height, gyradius = inputs.get("centre_of_gravity", -body.draft), inputs.get("gyradius", 1)
+        return abs(result.response(centre_of_mass=height, gyradius=gyradius)[indices[0]])
+    return getattr(result, quantity)[indices[0], indices[-1]]
+
+
 def evaluate(paper: str, quantity: str, inputs: dict) -> float:
     adapters = {
         "blokh": _blokh,
+        "buoy": _buoy,
         "floating": _floating,
         "haskind": _haskind,
         "norkin": _norkin,

@@ -35,7 +35,7 @@ def test_imports_respect_the_layers(path):
     outside = {"numpy", "scipy", *sys.stdlib_module_names}
     if layer == "plotting":
         outside |= {"matplotlib", "matplotlib_inline", "cycler"}
-    if path.name in ("_dataset.py", "_radiation_result.py"):
+    if path.name in ("_dataset.py", "_radiation_result.py", "result.py"):
         outside.add("xarray")  # on demand only, which the installation check confirms
     for name in imported_names(path):
         if name[0] == "hydrolib":

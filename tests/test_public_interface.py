@@ -35,7 +35,12 @@ def describe(name, thing):
     built_by_users = thing.__name__ in ("Entry", "HalfSpace", "Kochin")
     yield name + (arguments(thing) if built_by_users else "")
     fields = [f.name for f in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
-    for member in sorted({*fields, *vars(thing)}):
+    for member in sorted(
+        {
+            *fields,
+            *(n for c in thing.__mro__ if c.__module__.startswith("hydrolib") for n in vars(c)),
+        }
+    ):
         if not member.startswith("_"):
             yield from describe(f"{name}.{member}", getattr(thing, member, None))
 

@@ -15,7 +15,7 @@ from hydrolib.numerics._accuracy import warn_if_short
 from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.solvers._floating.boundary import Layout
 from hydrolib.solvers._floating.field import ImpactFlow
-from hydrolib.solvers._floating.system import converge
+from hydrolib.solvers._frequencies import converge
 from hydrolib.solvers._plane.field import flow_at
 from hydrolib.solvers._plane.green import Boundaries, Water
 from hydrolib.solvers._plane.placement import MODES, Placement, mode_amplitudes

@@ -12,7 +12,9 @@ from numpy.typing import ArrayLike
 
 from hydrolib.geometry._points import Curve
 from hydrolib.numerics._arrays import Complexes, Floats
+from hydrolib.solvers._mesh import Mesh
 
+_RADIANS_OF_WAVE = 5  # in one real panel
 _DEEP_REACH = 1e4  # in wavelengths/2π or body sizes; the flow falls only like a power of distance
 _LAYER_REACH = 50  # in wavelengths/2π or depths; over a bottom it falls exponentially
 _GROWTH = [(1e-6, 4), (1e-8, 3), (1e-10, 2), (0, 1.6)]  # from one panel to the next, by tolerance
@@ -44,6 +46,15 @@ class WithSurface:
         on_body = self.wetted(own, nu)
         on_surface = on_body.real + t - t.clip(start, end) if nu == 0 else float(nu == 1)
         return np.where((start <= t) & (t < end), on_body, on_surface)
+
+
+def wave_mesh(curve: WithSurface, corners: Floats, greatest_wavenumber: float, most: int) -> Mesh:
+    """Up to `most` panels, short enough for the waves, which fade with depth."""
+
+    def longest(z: Complexes) -> Floats:
+        return np.maximum(_RADIANS_OF_WAVE / greatest_wavenumber, -2 * z.imag)
+
+    return Mesh.following(curve, corners, longest, most)
 
 
 def ray_length(least_wavenumber: float, depth: float, rtol: float) -> float:

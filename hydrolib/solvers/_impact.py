@@ -10,14 +10,11 @@ from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.numerics import _checks as check
 from hydrolib.numerics._accuracy import warn_if_short
 from hydrolib.numerics._arrays import Floats, batches, unwrap
-from hydrolib.solvers._revolution import disk, green_identity, sphere_by_wall
+from hydrolib.solvers._revolution import green_identity, sphere_by_wall, sudden
 from hydrolib.solvers._revolution.basin import Basin
-from hydrolib.solvers._revolution.separation import no_separation_radius
+from hydrolib.solvers._revolution.offset_blow import no_separation_radius
 from hydrolib.solvers._revolution.surface import MODES, Surface
 
-_MIN_CLEARANCE = 1e-3  # of the body's size
-_MAX_ASPECT = 1e4
-_FARTHEST = 1e6  # in body sizes; a boundary beyond this changes nothing
 _MAX_FIELD_DISTANCE = 1000
 
 
@@ -83,7 +80,7 @@ class Impact(Tabular):
         """
         surface, potentials, _ = self._solved()
         index, unit = self._mode(mode)
-        values = surface.interpolate(potentials[:, index], self._body._parameter(s))
+        values = surface.mesh.interpolate(potentials[:, index], self._body._parameter(s))
         return unwrap(-self._rho * unit * values)
 
     def potential(self, r: ArrayLike, z: ArrayLike, mode: str = "heave") -> np.ma.MaskedArray:
@@ -181,14 +178,10 @@ def impact(
         raise ValueError(f"body must be a hydrolib.BodyOfRevolution, got {type(body).__name__}")
     rho, rtol = check.size("rho", rho), check.tolerance(rtol)
     draft = body.draft / body.radius
-    in_range = draft == 0 or 1 / _MAX_ASPECT <= draft <= _MAX_ASPECT
-    check.require(in_range, "the draft over the radius", draft, "0, or from 1e-4 to 1e4")
-    check.require(
-        len(body._corners) <= 102, "the number of corners", len(body._corners) - 2, "at most 100"
-    )
-    depth = _boundary(body, "depth", depth, body.draft)
-    tank = _boundary(body, "tank_radius", tank_radius, body.radius)
-    wall = _boundary(body, "wall_distance", wall_distance, body.radius)
+    sudden.check_proportions(body)
+    depth = sudden.clear_of(body, "depth", depth, body.draft)
+    tank = sudden.clear_of(body, "tank_radius", tank_radius, body.radius)
+    wall = sudden.clear_of(body, "wall_distance", wall_distance, body.radius)
     solution = None
     if wall < np.inf:
         if body._curve != BodyOfRevolution.sphere(1)._curve or min(depth, tank) < np.inf:
@@ -200,20 +193,7 @@ def impact(
     else:
         # Down a tank the flow dies away exponentially, and a distant bottom is not felt.
         basin = Basin(depth if depth < draft + 10 * tank else np.inf, tank, draft)
-        surface, potentials, error = (
-            green_identity.solve(body, basin, rtol) if draft else disk.solve(body, basin)
-        )
+        surface, potentials, error = sudden.solve(body, basin, rtol)
         heave, solution = surface.masses(potentials)[1, 1], (surface, potentials, basin)
     warn_if_short(error, rtol)
     return Impact(float(rho * body.radius**3 * heave), error, body, rho, solution)
-
-
-def _boundary(body: BodyOfRevolution, name: str, distance: float, extent: float) -> float:
-    """The distance to a boundary in radii, if the body is clear of it."""
-    distance, size = check.distance(name, distance), max(body.radius, body.draft)
-    if distance - extent < 0.999 * _MIN_CLEARANCE * size:
-        raise ValueError(
-            f"{name} = {distance:.12g} leaves a clearance of {distance - extent:.6g} from the "
-            f"body; it must be at least {_MIN_CLEARANCE * size:.6g}"
-        )
-    return distance / body.radius if distance < _FARTHEST * size else np.inf

@@ -10,8 +10,11 @@ from hydrolib.geometry._points import Curve
 from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._quadrature import composite_gauss, gauss, split_long, to_legendre
 
+COARSE, FINE = 12, 16  # nodes in a panel, for the two solutions that are compared
+SAFETY = 3  # beside a sharp edge, the higher order removes only part of the error
 _SHORTEST = 1e-11
 _CORNER_RATIO = 4
+_FIRST_PANELS = 12
 _MAX_TURN = 0.8  # radians in one panel
 _SMALLEST_SCALE = 1e-2  # a mode with less added mass than this share is judged against the share
 
@@ -29,7 +32,9 @@ class Mesh:
         cls, curve: Curve, corners: Floats, longest: Callable[[Complexes], Floats], most: int
     ) -> "Mesh":
         """Panels that turn little and are no longer than `longest` there, up to `most` of them."""
-        mesh = cls(curve, corners, split_long(np.union1d(corners, curve.x[[0, -1]]), 1.0))
+        # A spar is many radii long, but needs short panels only near its corners.
+        at_first = max(1.0, curve.x[-1] / _FIRST_PANELS)
+        mesh = cls(curve, corners, split_long(np.union1d(corners, curve.x[[0, -1]]), at_first))
         for _ in range(40):
             t = composite_gauss(mesh.edges, 8)[0].reshape(-1, 8)
             tangent = curve(t, 1)
@@ -56,6 +61,12 @@ class Mesh:
                     span /= _CORNER_RATIO
                     cuts.append(self.edges[index] + span)
         return self._cut(np.array(cuts))
+
+    def graded_within(self, exponents: Floats, strengths: Floats, rtol: float, most: int) -> "Mesh":
+        """As `graded` for the coarse order, but less finely if that would pass `most` panels."""
+        while len(mesh := self.graded(exponents, strengths, COARSE, rtol)) > max(most, len(self)):
+            rtol *= 2
+        return mesh
 
     def refined(self, potentials: np.ndarray, resolved: int, most: int) -> "Mesh | None":
         """Split the panels on which the columns of `potentials` need more than `resolved` terms."""
@@ -100,6 +111,14 @@ class Mesh:
         panels[:, 0] += self.curve(self.edges[:-1])
         return panels
 
+    def interpolate(self, values: np.ndarray, t: Floats) -> np.ndarray:
+        """From values at the Gauss nodes, of any order, to parameters of the curve."""
+        panel = np.searchsorted(self.edges, t, side="right").clip(1, len(self)) - 1
+        local = 2 * (t - self.edges[panel]) / np.diff(self.edges)[panel] - 1
+        values = values.reshape(len(self), -1)
+        series = values @ to_legendre(values.shape[1]).T
+        return legendre.legval(local, np.moveaxis(series[panel], -1, 0), tensor=False)
+
     def _cut(self, cuts: Floats) -> "Mesh":
         return replace(self, edges=np.union1d(self.edges, cuts))
 
@@ -131,3 +150,10 @@ def disagreement(coarse: np.ndarray, fine: np.ndarray, scale: Floats) -> float:
 def stalled(errors: list[float]) -> bool:
     """Whether refinement has stopped paying, as it does when rounding takes over."""
     return len(errors) > 4 and errors[-5] / 2 < errors[-1] < 1e-5
+
+
+def straight_panels(edges: Complexes | Floats, order: int) -> Complexes:
+    """As `Mesh.panels`, between the points `edges`."""
+    panels = np.zeros((len(edges) - 1, order), dtype=complex)
+    panels[:, 0], panels[:, 1] = (edges[:-1] + edges[1:]) / 2, np.diff(edges) / 2
+    return panels

@@ -1,27 +1,52 @@
-"""A section that oscillates under waves, or on them."""
+"""A section or a body of revolution that oscillates in waves."""
+
+from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.geometry._section import Section
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._accuracy import warn_if_short
-from hydrolib.numerics._arrays import Complexes, Floats, unwrap
-from hydrolib.numerics._dispersion import wavenumber
-from hydrolib.solvers._floating import system as floating
-from hydrolib.solvers._floating.field import WaveFlow
-from hydrolib.solvers._plane import submerged
-from hydrolib.solvers._plane.green import Boundaries
-from hydrolib.solvers._plane.placement import MODES, Placement
+from hydrolib.solvers import _section_radiation
+from hydrolib.solvers._buoy import radiation as body_radiation
+from hydrolib.solvers._buoy.result import BodyRadiation
+from hydrolib.solvers._plane.placement import Placement
 from hydrolib.solvers._radiation_result import Radiation
-from hydrolib.solvers._response import Hydrostatics
 
 _MAX_FREQUENCIES = 100_000
-_LONGEST_WAVE, _SHORTEST_WAVE = 1e-10, 1e6  # wavenumber times a floating hull's radius
+
+
+@overload
+def radiation(
+    section: Section,
+    *,
+    omega: ArrayLike,
+    depth: float = ...,
+    about: ArrayLike | None = ...,
+    pulsation: bool = ...,
+    rho: float = ...,
+    g: float = ...,
+    rtol: float = ...,
+) -> Radiation: ...
+
+
+@overload
+def radiation(
+    section: BodyOfRevolution,
+    *,
+    omega: ArrayLike,
+    depth: float = ...,
+    about: ArrayLike | None = ...,
+    pulsation: bool = ...,
+    rho: float = ...,
+    g: float = ...,
+    rtol: float = ...,
+) -> BodyRadiation: ...
 
 
 def radiation(
-    section: Section,
+    section: Section | BodyOfRevolution,
     *,
     omega: ArrayLike,
     depth: float = np.inf,
@@ -30,31 +55,40 @@ def radiation(
     rho: float = 1000.0,
     g: float = 9.81,
     rtol: float = 1e-8,
-) -> Radiation:
-    """Solve the linear radiation and diffraction problems for a submerged or floating section.
+    tank_radius: float = np.inf,
+    wall_distance: float = np.inf,
+) -> Radiation | BodyRadiation:
+    """Solve the linear radiation and diffraction problems for a section or a body of revolution.
+
+    A section gives a :class:`Radiation`, per unit length, and a body a :class:`BodyRadiation`.
 
     Parameters
     ----------
     section
-        The cross-section in m, above the bottom y = -`depth`. If it crosses the surface y = 0, or
+        A cross-section in m, above the bottom y = -`depth`. If it crosses the surface y = 0, or
         its deck lies on it, it floats, and only its part below counts. Otherwise its gap to the
-        surface must be at least 1/500 of its width.
+        surface must be at least 1/500 of its width. Or any body that :func:`impact` takes.
     omega
         Up to 100,000 angular frequencies in rad/s, in an array of any shape. At 0 the surface is a
-        rigid lid, and at infinity φ = 0 on it. A floating section has no limit at 0.
+        rigid lid, and at infinity φ = 0 on it. A floating section has no limit at 0, nor has a
+        body over a bottom, for which the wavenumber times the depth must be at least 1e-6.
     pulsation
         Whether to add a fourth mode, a uniform outward displacement of the outline. Its added
         mass has no limit at ω = 0, which is then refused. The section must be submerged.
     g
         Gravity in m/s².
     about, rho, rtol
-        As for :func:`added_mass`.
+        As for :func:`added_mass`. For a body, `about` is a point (0, z) of its axis.
+    tank_radius, wall_distance
+        As for :func:`impact`, but only open water is solved in waves.
 
     Raises
     ------
     ValueError
         If the section is not clear of the bottom, is out of the water, or floats in two parts; or
         if a frequency is negative.
+    NotImplementedError
+        For a tank or a wall.
 
     Warns
     -----
@@ -70,8 +104,21 @@ def radiation(
     >>> half_immersed = hl.radiation(hl.Section.circle(1), omega=1.0, rho=1.0, g=1.0)
     >>> half_immersed.added_mass.diagonal().round(6)[:2]
     array([0.599699, 0.950295])
+    >>> buoy = hl.radiation(hl.BodyOfRevolution.sphere(1), omega=1.0, rho=1.0, g=1.0)
+    >>> buoy.added_mass.diagonal().round(6)[:2]
+    array([1.202082, 0.897307])
     """
-    placement = Placement.checked(section, about, surface=0.0)
+    if not isinstance(section, Section | BodyOfRevolution):
+        raise ValueError(
+            "section must be a hydrolib.Section or a hydrolib.BodyOfRevolution, "
+            f"got {type(section).__name__}"
+        )
+    for name, distance in ("tank_radius", tank_radius), ("wall_distance", wall_distance):
+        if check.distance(name, distance) < np.inf:
+            raise NotImplementedError(
+                f"{name} = {distance:.12g} is not solved in waves, which a tank or a wall would "
+                "reflect; hydrolib.impact solves it for a body at infinite frequency"
+            )
     rho, g, rtol = check.size("rho", rho), check.size("g", g), check.tolerance(rtol)
     omega = check.real("omega", omega)
     check.require(omega >= 0, "omega", omega, "zero, positive or infinite")
@@ -79,96 +126,9 @@ def radiation(
     check.require(0 < omega.size <= _MAX_FREQUENCIES, "omega's size", omega.size, "1 to 100,000")
     depth = check.distance("depth", depth)
     nu = np.where(omega < 1e100, np.minimum(omega, 1e100) ** 2 / g, np.inf)
-    local_nu = nu.ravel() * placement.radius
-    flow: WaveFlow | submerged.SubmergedFlow
-    if placement.hull:
-        local_depth = placement.depth_below("the bottom", -depth)
-        _check_afloat(omega, wavenumber(local_nu, local_depth), pulsation)
-        forces, far, error = floating.solve(placement.hull, local_depth, local_nu, rtol)
-        flow = WaveFlow(placement.hull, local_depth, local_nu, rtol)
-    else:
-        boundaries = _around_submerged(placement, depth)
-        forces, far, error, flow = submerged.solve(
-            section._shape, boundaries, local_nu, rtol, pulsation
-        )
-    warn_if_short(error, rtol)
-
-    modes, k = MODES[: 3 + pulsation], wavenumber(nu, depth)
-    to_local = placement.mode_map(len(modes))
-    forces = rho * to_local.T @ forces.reshape(*omega.shape, len(modes), -1)
-    radiation_forces, wave_forces = np.split(forces, [len(modes)], axis=-1)
-    radiated, scattered = np.split(far.reshape(*omega.shape, 2, -1), [len(modes)], axis=-1)
-    impedance = radiation_forces @ to_local
-    arrival = _phases_at(placement.centre.real, k)[..., None]
-    reflection, transmission = _reflection_and_transmission(scattered)
-    return Radiation(
-        omega=unwrap(omega),
-        wavenumber=unwrap(k),
-        modes=modes,
-        added_mass=impedance.real,
-        damping=_finite(omega)[..., None, None] * impedance.imag,
-        wave_amplitude=_finite(nu)[..., None, None] * radiated @ to_local / arrival,
-        excitation=g * arrival * wave_forces.swapaxes(-1, -2),
-        reflection=reflection * arrival[..., 0] ** 2,
-        transmission=transmission,
-        error=error,
-        _placement=placement,
-        _flow=flow,
-        _statics=_hydrostatics(placement, rho, g),
-        _depth=depth,
-        _rho=rho,
-    )
-
-
-def _finite(values: Floats) -> Floats:
-    """At infinite frequency these multiply terms that vanish faster."""
-    return np.where(np.isfinite(values), values, 0.0)
-
-
-def _phases_at(x: float, k: Floats) -> Complexes:
-    """Of the waves towards +x and -x, relative to x = 0."""
-    return np.exp(1j * x * _finite(k)[..., None] * np.array([1, -1]))
-
-
-def _reflection_and_transmission(scattered: Complexes) -> tuple[Complexes, Complexes]:
-    """The last axes are the directions of the scattered wave and of the incident one."""
-    backwards, onwards = (
-        np.diagonal(waves, axis1=-2, axis2=-1) for waves in (scattered[..., ::-1, :], scattered)
-    )
-    return backwards, 1 + onwards
-
-
-def _hydrostatics(placement: Placement, rho: float, g: float) -> Hydrostatics:
-    hull, radius = placement.hull, placement.radius
-    area, centroid = hull.buoyancy if hull else (placement.section.area / radius**2, 0j)
-    beam = 2 * hull.half_beam * radius if hull else 0.0
-    return Hydrostatics(
-        mass=rho * area * radius**2,
-        buoyancy=placement.centre + radius * centroid,
-        waterplane_mass=rho * beam,
-        waterplane_inertia=rho * beam**3 / 12,
-        flotation=placement.centre.real,
-        pivot=placement.pivot,
-        g=g,
-    )
-
-
-def _check_afloat(omega: Floats, local_k: Floats, pulsation: bool) -> None:
-    if pulsation:
-        raise ValueError("pulsation=True needs a submerged section, and this one floats")
-    rule = "positive for a floating section, whose heave pumps water to infinity at ω = 0"
-    check.require(omega > 0, "omega", omega, rule)
-    in_range = (local_k >= _LONGEST_WAVE) & (local_k <= _SHORTEST_WAVE) | (local_k == np.inf)
-    rule = "infinite, or such that the wavenumber times the hull's size is from 1e-10 to 1e6"
-    check.require(in_range, "omega", omega.ravel(), rule)
-
-
-def _around_submerged(placement: Placement, depth: float) -> Boundaries:
-    surface = placement.level("the surface", 0.0)
-    bottom = None if depth == np.inf else placement.level("the bottom", -depth)
-    if surface < 0 or (bottom or 0) > 0:
-        raise ValueError(
-            f"the section must lie between the surface y = 0 and the bottom y = {-depth:g}, but "
-            f"its centroid is at y = {placement.section.centroid[1]:.12g}"
-        )
-    return Boundaries(bottom, surface)
+    if isinstance(section, BodyOfRevolution):
+        if pulsation:
+            raise ValueError("pulsation=True needs a submerged section, and this is a body")
+        return body_radiation.solve(section, omega, nu, depth, about, rho, g, rtol)
+    placement = Placement.checked(section, about, surface=0.0)
+    return _section_radiation.solve(placement, omega, nu, depth, pulsation, rho, g, rtol)

@@ -7,24 +7,22 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from hydrolib._display import Table, Tabular, quantity_table
 from hydrolib.numerics import _checks as check
-from hydrolib.numerics._arrays import Complexes, Floats, unwrap
-from hydrolib.solvers._dataset import to_dataset
+from hydrolib.numerics._arrays import Complexes, Floats
+from hydrolib.solvers._dataset import section_dataset
 from hydrolib.solvers._floating.field import WaveFlow
-from hydrolib.solvers._plane.placement import Placement, mode_amplitudes
+from hydrolib.solvers._plane.placement import Placement
 from hydrolib.solvers._plane.submerged import SubmergedFlow
-from hydrolib.solvers._response import Hydrostatics, mode_matrix
+from hydrolib.solvers._response import Hydrostatics
+from hydrolib.solvers._wave_result import Motion, WaveResult
 
 if TYPE_CHECKING:
     import xarray
 
-Motion = str | ArrayLike
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Radiation(Tabular):
-    """What :func:`radiation` returns. Every array starts with the shape of `omega`.
+class Radiation(WaveResult):
+    """What :func:`radiation` returns for a section. Every array starts with the shape of `omega`.
 
     A complex amplitude a stands for Re(a exp(-iωt)), and phases refer to x = 0. An axis of length
     2 is for waves that travel towards +x and towards -x, in that order.
@@ -60,67 +58,7 @@ class Radiation(Tabular):
     _depth: float
     _rho: float
 
-    @property
-    def displaced_mass(self) -> float:
-        """The mass of the water that the section displaces, in kg/m."""
-        return self._statics.mass
-
-    @property
-    def metacentre(self) -> float:
-        """The height y below which the centre of mass must lie for stability, in m."""
-        return self._statics.metacentre
-
-    def inertia_matrix(self, *, centre_of_mass: float, gyradius: float) -> Floats:
-        """The section's own 3 × 3 mass matrix, for the loading described in :meth:`response`."""
-        return self._statics.inertia(centre_of_mass, gyradius)
-
-    def hydrostatic_stiffness(self, *, centre_of_mass: float) -> Floats:
-        """The 3 × 3 restoring matrix of buoyancy and weight, in N/m², N/m and N."""
-        return self._statics.stiffness(centre_of_mass)
-
-    def response(
-        self,
-        *,
-        centre_of_mass: float,
-        gyradius: float,
-        stiffness: ArrayLike = 0,
-        damping: ArrayLike = 0,
-    ) -> Complexes:
-        """The complex motion per unit amplitude of an incident wave, shaped like `excitation`.
-
-        The section's mass is the displaced one. Sway and heave are those of the centre of roll.
-
-        Parameters
-        ----------
-        centre_of_mass
-            Its height y in m. It lies on the vertical through the centre of buoyancy.
-        gyradius
-            The radius of gyration about it, in m.
-        stiffness, damping
-            Of a mooring or a damper, per unit length: one number for every mode, one for each, or
-            a 3 × 3 matrix.
-
-        Warns
-        -----
-        AccuracyWarning
-            If the loading is unstable. The message gives the metacentric height GM.
-        """
-        if len(self.modes) > 3:
-            raise ValueError("response is for a rigid section; solve with pulsation=False")
-        omega = check.positive("omega, for a response,", self.omega)[..., None, None]
-        mooring, damper = mode_matrix("stiffness", stiffness), mode_matrix("damping", damping)
-        inertia = self._statics.inertia(centre_of_mass, gyradius) + self.added_mass
-        restoring = self._statics.stiffness(centre_of_mass) + mooring
-        self._statics.warn_if_unstable(centre_of_mass, mooring)
-        impedance = restoring - omega**2 * inertia - 1j * omega * (self.damping + damper)
-        motion = np.linalg.solve(impedance, self.excitation.swapaxes(-1, -2))
-        return motion.swapaxes(-1, -2).astype(complex)
-
-    def power(self, motion: Motion) -> float | Floats:
-        """The mean power radiated to both sides, in W/m."""
-        amplitudes = self._amplitudes(motion)
-        work = (amplitudes.conj() @ self.damping @ amplitudes).real
-        return unwrap(np.square(self.omega) * work / 2)
+    _UNITS = ("kg/m", "kg/m", "kg m", "kg/m")
 
     def potential(self, x: ArrayLike, y: ArrayLike, motion: Motion) -> np.ma.MaskedArray:
         """The complex amplitude of the potential in m²/s, masked where there is no water.
@@ -135,8 +73,7 @@ class Radiation(Tabular):
 
         It is masked across the waterplane of a floating section.
         """
-        omega = np.reshape(self.omega, np.shape(self.omega) + (1,) * np.ndim(x))
-        elevation = 1j * omega / self._statics.g * self.potential(x, 0.0, motion)
+        elevation = 1j * self._omega(np.ndim(x)) / self._statics.g * self.potential(x, 0.0, motion)
         return elevation if self._placement.hull else np.asarray(elevation)
 
     def kochin(self, k: ArrayLike, motion: Motion, *, about: ArrayLike = (0, 0)) -> Complexes:
@@ -181,28 +118,10 @@ class Radiation(Tabular):
         ``capytaine.export_dataset``. See :ref:`datasets`. Given the loading of :meth:`response`,
         it also holds ``inertia_matrix`` and ``hydrostatic_stiffness``.
         """
-        names = (
-            "added_mass",
-            "damping",
-            "excitation",
-            "wave_amplitude",
-            "reflection",
-            "transmission",
+        sweep = self._sweep_values(centre_of_mass, gyradius)
+        return section_dataset(
+            sweep, self.modes, self.wave_amplitude, self.reflection, self.transmission
         )
-        values = {name: getattr(self, name) for name in ("omega", "wavenumber", *names)}
-        if centre_of_mass is not None or gyradius is not None:
-            if centre_of_mass is None or gyradius is None or len(self.modes) > 3:
-                raise ValueError(
-                    "give both centre_of_mass and gyradius, and only for a rigid section"
-                )
-            values["inertia"] = self._statics.inertia(centre_of_mass, gyradius)
-            values["stiffness"] = self._statics.stiffness(centre_of_mass)
-        values |= {"depth": self._depth, "rho": self._rho, "g": self._statics.g}
-        return to_dataset(values, self.modes, self._placement.pivot, self.error)
-
-    def _amplitudes(self, motion: Motion) -> Complexes:
-        check.require(np.isfinite(self.omega), "omega", self.omega, "finite to describe a motion")
-        return mode_amplitudes(motion, self.modes, check.amplitudes)
 
     def _each(
         self, motion: Motion, compute: Callable[[int, Complexes], np.ndarray]
@@ -216,14 +135,3 @@ class Radiation(Tabular):
             ]
         )
         return values.reshape(np.shape(self.omega) + values.shape[1:])
-
-    def _table(self) -> Table:
-        rows = [("ω", self.omega, "rad/s"), ("wavenumber", self.wavenumber, "rad/m")]
-        for name, matrix, suffix in (
-            ("added mass", self.added_mass, ""),
-            ("damping", self.damping, " per s"),
-        ):
-            for index, mode in enumerate(self.modes):
-                unit = "kg m" if mode == "roll" else "kg/m"
-                rows.append((f"{mode} {name}", matrix[..., index, index], unit + suffix))
-        return quantity_table("Radiation: diagonal terms", rows, self.error)

@@ -24,7 +24,10 @@ class Hydrostatics:
 
     @property
     def metacentre(self) -> float:
-        return self.buoyancy.imag + (self.waterplane_inertia / self.mass if self.mass else 0.0)
+        if not self.waterplane_inertia:
+            return self.buoyancy.imag
+        # A disk displaces nothing, and no loading can overturn it.
+        return self.buoyancy.imag + self.waterplane_inertia / self.mass if self.mass else np.inf
 
     def inertia(self, centre_of_mass: float, gyradius: float) -> Floats:
         height = check.number("centre_of_mass", centre_of_mass)
@@ -38,9 +41,8 @@ class Hydrostatics:
     def stiffness(self, centre_of_mass: float) -> Floats:
         rise = np.array([0, 1, self.flotation - self.pivot.real])  # of the waterplane's centre
         matrix = self.waterplane_mass * np.outer(rise, rise)
-        matrix[2, 2] += self.mass * (
-            self.metacentre - check.number("centre_of_mass", centre_of_mass)
-        )
+        righting = self.buoyancy.imag - check.number("centre_of_mass", centre_of_mass)
+        matrix[2, 2] += self.waterplane_inertia + self.mass * righting
         return self.g * matrix
 
     def warn_if_unstable(self, centre_of_mass: float, mooring: Floats) -> None:

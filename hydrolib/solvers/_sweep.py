@@ -11,8 +11,6 @@ from scipy import linalg
 
 from hydrolib.numerics._arrays import Complexes
 
-WORTH_FACTORING = 20  # frequencies; for fewer, solving each afresh is quicker
-
 
 @dataclass(frozen=True, eq=False)
 class Equations:

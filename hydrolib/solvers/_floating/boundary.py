@@ -1,7 +1,8 @@
 """The panels on a floating hull and on the surface beside it, and their equations."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
@@ -10,17 +11,16 @@ from hydrolib.numerics._arrays import Complexes, Floats
 from hydrolib.numerics._dispersion import wavenumber
 from hydrolib.numerics._quadrature import at_gauss_nodes
 from hydrolib.solvers._floating.layers import layer_matrices
-from hydrolib.solvers._free_surface import WithSurface, ray_edges, ray_length
-from hydrolib.solvers._mesh import Mesh, corner_singularities
-from hydrolib.solvers._sweep import Equations
+from hydrolib.solvers._free_surface import WithSurface, ray_edges, ray_length, wave_mesh
+from hydrolib.solvers._frequencies import LONG_WAVES, Solution
+from hydrolib.solvers._layer_modes import wave_profile
+from hydrolib.solvers._mesh import COARSE, FINE, Mesh, corner_singularities, straight_panels
+from hydrolib.solvers._sweep import Equations, Sweep
 
-COARSE, FINE = 12, 16
 _MOST_PANELS = 160  # on the hull and the real surface
-_RADIANS_OF_WAVE = 5  # in one real panel
 _RAY_HEADING = np.exp(0.25j * np.pi)
-#: Below this k × depth, a ray's panels would be so much longer than the depth as to lose digits.
-LONG_WAVES = 0.01
 _CHANNEL = 5  # depths; by there only the travelling wave is left
+_DIRECTIONS = np.array([1, -1])
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,9 +31,9 @@ class Layout:
     waterlines: Floats  # parameters of the mesh
     ray: Complexes
     depth: float
-    closed: (
-        bool  # for long waves: the rays are real, and end on upright lines that let the wave out
-    )
+    # For long waves the rays are real, and end on upright lines that let the wave out.
+    closed: bool
+    waves: bool
 
     @classmethod
     def first(
@@ -51,28 +51,27 @@ class Layout:
             hull.curve, margin - hull.half_beam - left, margin + right - hull.half_beam
         )
 
-        def longest(z: Complexes) -> Floats:
-            return np.maximum(_RADIANS_OF_WAVE / most, -2 * z.imag)  # waves fade with depth
-
-        plain = Mesh.following(curve, curve.before + hull.corners, longest, _MOST_PANELS)
+        plain = wave_mesh(curve, curve.before + hull.corners, most, _MOST_PANELS)
         exponents, strengths = corner_singularities(plain.turns())
         wedges = np.pi - np.abs(plain.turns()[[0, -1]])  # of water, beside the two waterlines
         exponents[[0, -1]] = np.pi / np.maximum(wedges, 1e-3) / (1 if waves else 2)
         strengths[[0, -1]] = max(most, 1) ** 2 if waves else 100
-        target, allowed = rtol, max(_MOST_PANELS, len(plain))
-        while len(mesh := plain.graded(exponents, strengths, COARSE, target)) > allowed:
-            target *= 2
+        mesh = plain.graded_within(exponents, strengths, rtol, _MOST_PANELS)
         closed = bool(waves and most * depth < LONG_WAVES)
         reach = ray_length(least, depth, rtol) if waves else min(10 / rtol, 10 * max(depth, 1))
         reach = _CHANNEL * depth if closed else reach
         shallow = waves and not closed and least * depth < 1  # the equation is then more sensitive
         ray = ray_edges(min(margin, 2 / most), reach, rtol / 100 if shallow else rtol)
         heading = _RAY_HEADING if waves and not closed else 1
-        return cls(mesh, curve.waterlines, (heading * ray).astype(complex), depth, closed)
+        return cls(mesh, curve.waterlines, (heading * ray).astype(complex), depth, closed, waves)
 
-    def refined(self, potentials: Complexes) -> "Layout | None":
-        """From the fine boundary's potentials at its real nodes, in the order of the mesh."""
-        mesh = self.mesh.refined(potentials, COARSE, _MOST_PANELS)
+    def boundary(self, order: int) -> "Boundary":
+        return Boundary(self, order)
+
+    def refined(self, fine: "Boundary", potentials: Complexes) -> "Layout | None":
+        if not self.waves:  # the unknown on the surface is then not φ, which is zero
+            potentials = potentials * (np.arange(len(potentials)) < len(fine.points))[:, None]
+        mesh = self.mesh.refined(potentials[fine.real], COARSE, _MOST_PANELS)
         return None if mesh is None else replace(self, mesh=mesh)
 
 
@@ -91,7 +90,7 @@ class Boundary:
                 np.r_[left[0] - 1j * self.depth, left],
                 np.r_[right, right[-1] - 1j * self.depth],
             )
-        left, right = _straight(left, order), _straight(right, order)
+        left, right = straight_panels(left, order), straight_panels(right, order)
         curves = np.array([np.vstack([left, part, right]) for part in (real, real.conj())])
         if layout.closed:
             curves[1] = curves[0].conj()
@@ -129,7 +128,31 @@ class Boundary:
             rates[upright] = 1j * wavenumber(nu, self.depth)
         return rates[len(self.points) :]
 
-    def solve(self, nu: float, velocities: Complexes) -> Complexes:
+    def solver(self, typical_nu: float | None = None) -> Callable[[float], Solution]:
+        if typical_nu is None or self.closed:
+            return partial(self._solution, self._potentials)
+        return partial(self._solution, Sweep(self.equations, typical_nu).solve)
+
+    def _solution(self, solve: Callable[[float, Complexes], Complexes], nu: float) -> Solution:
+        """The incident waves come from the left and the right; the far ones go right and left."""
+        count = len(self.points)
+        waves = slopes = np.zeros((count, 2), dtype=complex)
+        norm = 1.0
+        if nu < np.inf:
+            k = float(wavenumber(nu, self.depth))
+            waves, rising, norm = travelling_waves(self.points, k, self.depth)
+            normals = self.normals[:, None]
+            slopes = 1j * k * _DIRECTIONS * waves * normals.real + rising * normals.imag
+        velocities = np.hstack([self.velocities, -slopes])
+        potentials = solve(nu, velocities)
+        total = potentials[:count] + np.hstack([np.zeros((count, 3)), waves])
+        forces = -(self.velocities.T * np.abs(self.steps)) @ total
+        # Green's identity with the wave that travels the other way picks out each far wave.
+        far = self.projected(waves, slopes, potentials[:count], velocities)[::-1] / (2j * norm)
+        radiated = norm * (far[:, :3].conj().T @ far[:, :3]).real
+        return Solution(potentials, velocities, forces, far, radiated)
+
+    def _potentials(self, nu: float, velocities: Complexes) -> Complexes:
         """As `Equations.solve`."""
         if not self.closed:
             return self.equations.solve(nu, velocities)
@@ -158,7 +181,8 @@ class Boundary:
         return (values.T * lengths) @ velocities - (slopes.T * lengths) @ potentials
 
 
-def _straight(edges: Complexes, order: int) -> Complexes:
-    panels = np.zeros((len(edges) - 1, order), dtype=complex)
-    panels[:, 0], panels[:, 1] = (edges[:-1] + edges[1:]) / 2, np.diff(edges) / 2
-    return panels
+def travelling_waves(z: Complexes, k: float, depth: float) -> tuple[Complexes, Complexes, float]:
+    """Z(y) exp(±ikx) and its derivative along y, in columns; and k ∫ Z² dy."""
+    profile, slope, norm = wave_profile(z.imag, k, depth)
+    phase: Complexes = np.exp(1j * k * np.outer(z.real, _DIRECTIONS))
+    return phase * profile[:, None], phase * slope[:, None], norm

@@ -5,25 +5,21 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrolib.geometry._hull import Hull
-from hydrolib.numerics import _checks as check
 from hydrolib.numerics._arrays import Complexes, Flags, Floats, batches
 from hydrolib.numerics._dispersion import wavenumber
 from hydrolib.numerics._quadrature import (
     at_gauss_nodes,
-    composite_gauss,
     differentiation,
-    doubling,
     gauss,
     running_integral,
 )
-from hydrolib.solvers._floating.boundary import Boundary, Layout
-from hydrolib.solvers._floating.system import Solution, converge, travelling_waves
+from hydrolib.solvers._floating.boundary import Boundary, Layout, travelling_waves
+from hydrolib.solvers._frequencies import Solution, converge
+from hydrolib.solvers._layer_modes import dying_modes
 from hydrolib.solvers._plane.cauchy import cauchy_matrix
 
 _ENTRIES = 500_000  # bounds the size of each matrix
 _MARGIN = 1.0  # the surface is real this far beyond the hull; past that, modes converge quickly
-_DECAY = 36  # exp(-36) is negligible
-_MOST_MODES = 1_000_000
 # On the boundary, the parts of an integral are separately infinite; very near a joint between
 # panels, its rounding decides the angle that each subtends.
 _JUST_UNDER = 1e-10
@@ -88,7 +84,7 @@ def _by_modes(
     values = amplitude * travelling_waves(z, k, boundary.depth)[0][:, 1 - column]
 
     beyond = side * (z.real - edge)
-    decays, weights = _dying_modes(nu, boundary.depth, beyond.min(), np.abs(z).max())
+    decays, weights = dying_modes(nu, boundary.depth, beyond.min(), np.abs(z).max())
     for part in batches(len(decays), _ENTRIES // max(len(points), len(z))):
         mu, lag = decays[part], np.arctan2(nu, decays[part])
         growing = np.exp(np.outer(side * (points.real - edge), mu))
@@ -101,27 +97,6 @@ def _by_modes(
         amplitudes = -weights[part] * boundary.projected(growing * np.cos(angle), slopes, phi, flux)
         values += (np.exp(-np.outer(beyond, mu)) * np.cos(np.outer(z.imag, mu) - lag)) @ amplitudes
     return values
-
-
-def _dying_modes(nu: float, depth: float, nearest: float, farthest: float) -> tuple[Floats, Floats]:
-    """The rates μ of the modes exp(-μ|x|) cos(μy - arctan(ν/μ)), and 1/(2μ ∫ cos² dy) for each."""
-    last = _DECAY / nearest
-    if depth > 1e4 * farthest and nu * depth > _DECAY:  # they merge into a continuum
-        edges = np.r_[0, doubling(min(nu, 1 / farthest) / 2, last), last]
-        mu, steps = composite_gauss(edges, 16)
-        return mu, steps / (np.pi * mu)
-    count = int(last * depth / np.pi) + 1
-    check.require(
-        count <= _MOST_MODES,
-        "the depth in hull radii",
-        depth,
-        "infinite, or under 80,000, for the flow at these points",
-    )
-    whole = np.pi * np.arange(1, count + 1)
-    phase = whole.copy()
-    for _ in range(40):  # μh = nπ - arctan(ν/μ) is a contraction
-        phase = whole - np.arctan2(nu * depth, phase)
-    return phase / depth, 1 / (phase + np.sin(2 * phase) / 2)
 
 
 @dataclass(frozen=True)

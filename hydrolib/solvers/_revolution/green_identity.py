@@ -4,14 +4,21 @@ import numpy as np
 
 from hydrolib.geometry._body import BodyOfRevolution
 from hydrolib.numerics._arrays import Complexes, Floats
-from hydrolib.solvers._mesh import Mesh, corner_singularities, disagreement, mode_scales, stalled
+from hydrolib.solvers._mesh import (
+    COARSE,
+    FINE,
+    SAFETY,
+    Mesh,
+    corner_singularities,
+    disagreement,
+    mode_scales,
+    stalled,
+)
 from hydrolib.solvers._revolution.basin import Basin
 from hydrolib.solvers._revolution.rings import layer_matrices
 from hydrolib.solvers._revolution.surface import AZIMUTHAL_ORDERS, Surface
 
-_COARSE, _FINE = 12, 16
 _MAX_PANELS = 130
-_SAFETY = 3  # beside a sharp edge, the higher order removes only part of the error
 _ROUNDING = 1e-12
 
 
@@ -20,21 +27,18 @@ def solve(body: BodyOfRevolution, basin: Basin, rtol: float) -> tuple[Surface, F
     plain = Mesh.following(
         body._curve, body._corners, lambda z: 2 * basin.clearance(z), _MAX_PANELS
     )
-    singularities, target, most = _singularities(plain), rtol, max(_MAX_PANELS, len(plain))
-    while len(first := plain.graded(*singularities, _COARSE, target)) > most:
-        target *= 2
-    mesh: Mesh | None = first
+    mesh: Mesh | None = plain.graded_within(*impact_singularities(plain), rtol, _MAX_PANELS)
     errors = []
     while mesh is not None:
-        coarse, fine = Surface(mesh, _COARSE), Surface(mesh, _FINE)
+        coarse, fine = Surface(mesh, COARSE), Surface(mesh, FINE)
         potentials = _potentials(fine, basin)
         rough, masses = coarse.masses(_potentials(coarse, basin)), fine.masses(potentials)
         scale = mode_scales(masses)
-        errors.append(_SAFETY * disagreement(rough, masses, scale) + _ROUNDING)
+        errors.append(SAFETY * disagreement(rough, masses, scale) + _ROUNDING)
         if errors[-1] <= rtol or stalled(errors):
             break
-        weighted = potentials * np.sqrt(fine.panels[:, 0].real.repeat(_FINE))[:, None] / scale
-        mesh = mesh.refined(weighted, _COARSE, _MAX_PANELS)
+        weighted = potentials * np.sqrt(fine.panels[:, 0].real.repeat(FINE))[:, None] / scale
+        mesh = mesh.refined(weighted, COARSE, _MAX_PANELS)
     return fine, potentials, errors[-1]
 
 
@@ -67,7 +71,7 @@ def _potentials(surface: Surface, basin: Basin) -> Floats:
     return potentials
 
 
-def _singularities(mesh: Mesh) -> tuple[Floats, Floats]:
+def impact_singularities(mesh: Mesh) -> tuple[Floats, Floats]:
     """Even a vertical wall is singular at the waterline, in surge; the axis carries no weight."""
     exponents, strengths = corner_singularities(mesh.turns())
     for end in (0, -1):

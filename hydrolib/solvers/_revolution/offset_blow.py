@@ -31,7 +31,7 @@ def no_separation_radius(surface: Surface, potentials: Floats) -> float:
 
     t = np.interp(np.arange(0, len(searched) - 0.99, 1 / 32), np.arange(len(searched)), searched)
     for _ in range(4):
-        values = np.abs(surface.interpolate(ratio, t))
+        values = np.abs(surface.mesh.interpolate(ratio, t))
         best = values.argmax()
         t = np.linspace(t[max(best - 1, 0)], t[min(best + 1, len(t) - 1)], 41)
     return float(inertia / mass / max(greatest, values.max()))
