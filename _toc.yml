@@ -22,6 +22,7 @@ parts:
     numbered: 1
     chapters:
       - file: chapters/ship
+      - file: chapters/buoy
   - caption: The solvers
     numbered: 1
     chapters:
