@@ -37,7 +37,14 @@ edit: $(VENV)/lab-installed
 
 bench: $(VENV)/installed
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[bench]"
-	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/python benchmarks/run.py
+	@$(MAKE) --silent $(VENV)/openflash/installed || echo "OpenFLASH did not install: it is left out."
+	OPENBLAS_NUM_THREADS=1 OMP_NUM_THREADS=1 $(BIN)/python benchmarks/run.py $(SECTIONS)
+
+# OpenFLASH needs NumPy 1 and hydrolib needs NumPy 2, so they cannot share an environment.
+$(VENV)/openflash/installed: benchmarks/openflash-requirements.txt
+	$(BIN)/python -m venv $(@D)
+	$(@D)/bin/python -m pip install --quiet --requirement $<
+	touch $@
 
 check-site: book
 	$(BIN)/python -m pytest checks/test_site.py checks/test_legibility.py
