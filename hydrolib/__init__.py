@@ -12,6 +12,8 @@ from hydrolib.solvers._buoy.result import BodyRadiation
 from hydrolib.solvers._impact import Impact, impact
 from hydrolib.solvers._radiation import radiation
 from hydrolib.solvers._radiation_result import Radiation
+from hydrolib.solvers._separation.impact import SeparatedImpact, separated_impact
+from hydrolib.solvers._wedge.entry import WedgeEntry, wedge_entry
 
 __version__ = "0.2.0"
 
@@ -23,8 +25,12 @@ __all__ = [
     "Impact",
     "Radiation",
     "Section",
+    "SeparatedImpact",
+    "WedgeEntry",
     "added_mass",
     "impact",
     "radiation",
     "read_section",
+    "separated_impact",
+    "wedge_entry",
 ]

@@ -186,6 +186,46 @@ def _buoy(quantity, inputs):
     return getattr(result, quantity)[indices[0], indices[-1]]
 
 
+def _wedge(quantity, inputs):
+    axis = inputs.get("axis_deg", 90)
+    half_angle, axis, course = np.radians(
+        [inputs["half_angle_deg"], axis, inputs.get("course_deg", axis)]
+    )
+    entry = hl.wedge_entry(half_angle, axis=axis, course=course, rho=1)
+    cheek = inputs.get("cheek", 1)
+    if quantity in ("pressure", "apex_pressure"):
+        return entry.pressure(inputs.get("distance", 0), cheek=cheek)
+    on_each_cheek = {
+        "peak_pressure": entry.peak_pressures,
+        "peak_height": entry.peak_points[:, 1],
+        "jet_height": entry.jet_tips[:, 1],
+        "contact_angle_deg": np.degrees(entry.contact_angles),
+    }
+    return (
+        on_each_cheek[quantity][cheek - 1]
+        if quantity in on_each_cheek
+        else getattr(entry, quantity)
+    )
+
+
+def _separation(quantity, inputs):
+    if inputs["body"] in ("plate", "ellipse"):
+        shape, rtol = hl.Section.ellipse(inputs.get("half_beam", 0), inputs["draft"]), 1e-9
+    else:
+        shape, rtol = _body(inputs["body"], inputs), 3e-5
+    velocity = [inputs.get(name, 0) for name in ("u", "w", "omega")]
+    result = hl.separated_impact(shape, velocity=velocity, rho=1, rtol=rtol)
+    if quantity in ("separation_x", "separation_depth"):
+        ((x, y),) = result.separation_points
+        return x if quantity == "separation_x" else -y
+    names = {
+        "impulse_x": "horizontal_impulse",
+        "impulse_z": "vertical_impulse",
+        "separated_share": "dry_share",
+    }
+    return getattr(result, names.get(quantity, quantity))
+
+
 def evaluate(paper: str, quantity: str, inputs: dict) -> float:
     adapters = {
         "blokh": _blokh,
@@ -194,6 +234,8 @@ def evaluate(paper: str, quantity: str, inputs: dict) -> float:
         "haskind": _haskind,
         "norkin": _norkin,
         "sabaneev": _sabaneev,
+        "separation": _separation,
         "terentiev": _terentiev,
+        "wedge": _wedge,
     }
     return float(adapters[paper](quantity, inputs))

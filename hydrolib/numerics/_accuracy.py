@@ -5,18 +5,18 @@ from pathlib import Path
 from sys import _getframe
 
 _PACKAGE = Path(__file__).parents[1]
+_CAUSES = "a very narrow gap, a very thin part or many sharp edges"
 
 
 class AccuracyWarning(UserWarning):
     """A result is less accurate than was asked for, or lies outside its theory's range."""
 
 
-def warn_if_short(error: float, rtol: float) -> None:
+def warn_if_short(error: float, rtol: float, causes: str = _CAUSES) -> None:
     if not error <= rtol:
         warn_inaccurate(
             f"the estimated relative error is {error:.1e}, above rtol={rtol:g}; "
-            "the usual causes are a very narrow gap, a very thin part or many sharp edges. "
-            "Accept it with a larger rtol"
+            f"the usual causes are {causes}. Accept it with a larger rtol"
         )
 
 

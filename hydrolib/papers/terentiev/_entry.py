@@ -50,7 +50,11 @@ class Entry:
 
     A cheek is its slope, if it is straight, or a smooth function y'(x') of the distance x' from the
     tip. Slopes are signed: a symmetric wedge is ``Entry(0.1, -0.1, ...)`` and a flat plate at
-    incidence ``Entry(0.1, 0.1, ...)``. Results are good to about 1e-11.
+    incidence ``Entry(0.1, 0.1, ...)``. The linear problem is solved to about 1e-11.
+
+    That problem is close to the true one only for very thin bodies. A symmetric wedge's drag is 5%
+    low at a half-angle of 1° in normal entry, and of 0.7° at 60°, where its side force is 5% low
+    at 0.2°. No warning marks these limits; :func:`hydrolib.wedge_entry` gives a wedge's true loads.
 
     Warns
     -----

@@ -15,6 +15,7 @@ from hydrolib.solvers._revolution.surface import Panels
 Kernel = Callable[[Floats, Complexes, Complexes], np.ndarray]
 
 _NEAR = 3  # Bernstein radius inside which a panel's own nodes will not do
+_NEAR_BATCH = 8000  # pairs of a target and a panel, times the orders
 NEAR_NODES = 24  # on each side of the nearest point
 # Gauss panels in the logarithm of the distance from a target on the panel itself.
 _OWN_PANEL = [(0, 2.5, 18), (2.5, 7, 14), (7, 15, 12), (15, 32, 11)]
@@ -39,7 +40,7 @@ def integrate(
         near[node, node // order] = False
         blocks[:, :, node, node // order] = _own_panels(kernel, surface)
     row, panel = np.nonzero(near)
-    for part in batches(len(row), 4000):
+    for part in batches(len(row), _NEAR_BATCH // blocks.shape[1]):
         i, j = row[part], panel[part]
         blocks[:, :, i, j] = _near_panels(
             kernel, surface.panels[j], surface.slopes[j], targets[i], guess[i, j], near_nodes

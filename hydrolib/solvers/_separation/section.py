@@ -1,0 +1,147 @@
+"""A floating section, on panels that close in on each point of separation."""
+
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from hydrolib.numerics._arrays import Complexes, Flags, Floats
+from hydrolib.numerics._quadrature import composite_gauss
+from hydrolib.solvers._mesh import SAFETY, Mesh, corner_singularities
+from hydrolib.solvers._revolution.rings import layer_matrices
+from hydrolib.solvers._revolution.surface import Panels
+from hydrolib.solvers._separation.active_set import settle
+from hydrolib.solvers._separation.contour import Contour
+from hydrolib.solvers._separation.solution import Solution
+
+_MOST_PANELS, _MOST_ROUNDS, _MOST_PASSES = 160, 12, 3
+_LONGEST = 0.4
+_SHORTEST = 1e-9  # beside a point of separation, the pressure is then lost in rounding
+_SPECK = 1e-6  # a wet or dry stretch shorter than this is not reported
+_GROWTH = 3.0  # from panel to panel, away from a point of separation
+_MOST_POINTS = 8  # that get such panels
+_CHORDS = 20_000  # to measure lengths, since a plate's parameter is too singular for Gauss's rule
+_ROUNDING = 1e-12
+
+
+def _sources(_: Floats, offset: Complexes, step: Complexes) -> Floats:
+    """The `Kernel` of plane sources and dipoles."""
+    layers = np.log(np.abs(offset)) * np.abs(step), (step / offset).imag
+    return -np.array(layers)[:, None] / (2 * np.pi)
+
+
+class _Water:
+    noise = 1e-15
+
+    def __init__(self, panels: Panels) -> None:
+        (single,), (double,) = layer_matrices(panels, kernel=_sources)
+        self.matrix = np.linalg.solve(np.eye(len(single)) / 2 - double, single)
+
+    def pressure(self, flux: Floats) -> Floats:
+        return self.matrix @ flux
+
+    def flux_on(self, dry: Flags, pressure: Floats) -> Floats:
+        flux = np.zeros(len(dry))
+        flux[dry] = np.linalg.solve(self.matrix[np.ix_(dry, dry)], pressure[dry])
+        return flux
+
+
+class SectionSolution(Solution):
+    def __init__(
+        self,
+        contour: Contour,
+        mesh: Mesh,
+        order: int,
+        motion: tuple[Floats, float],
+        before: "SectionSolution | None",
+    ) -> None:
+        self.contour, self.mesh, panels = contour, mesh, Panels(mesh.panels(order))
+        self.t, dt = composite_gauss(mesh.edges, order)
+        points, steps = panels.points, panels.steps
+        if contour.mapped:
+            points, steps = contour.wetted(self.t), contour.wetted(self.t, 1) * dt
+        self.weights = np.abs(panels.steps)
+        normals = -1j * steps / self.weights
+        self.modes = np.column_stack([normals.real, normals.imag, (points.conj() * normals).imag])
+        guess = before._dry_at(self.t) if before else None
+        self.contact = settle(_Water(panels), self.modes @ motion[0], motion[1], guess)
+
+    @cached_property
+    def brackets(self) -> Floats:
+        """In each row, the parameters of a wet node and a dry one with a separation between."""
+        change = np.flatnonzero(np.diff(self.contact.dry))
+        change = change[np.minimum(self.t, self.mesh.edges[-1] - self.t)[change] > _SPECK]
+        apart = np.flatnonzero(self.t[change[1:]] - self.t[change[:-1] + 1] > _SPECK) + 1
+        ends = [(group[0], group[-1] + 1) for group in np.split(change, apart) if len(group) % 2]
+        return self.t[np.array(ends, dtype=int).reshape(-1, 2)]
+
+    @property
+    def dry_share(self) -> float:
+        even = np.linspace(0, self.mesh.edges[-1], _CHORDS + 1)
+        t = np.unique(np.r_[even, self.mesh.edges, self.brackets.mean(axis=1)])
+        lengths = np.abs(np.diff(self.contour.wetted(t)))
+        return float(np.average(self._dry_at((t[1:] + t[:-1]) / 2), weights=lengths))
+
+    @property
+    def separation_points(self) -> Complexes:
+        return self.contour.wetted(self.brackets.mean(axis=1))
+
+    def position(self, s: Floats) -> Complexes:
+        return self.contour.wetted(s * self.mesh.edges[-1])
+
+    def pressure(self, s: Floats, azimuth: Floats) -> Floats:
+        return self.mesh.interpolate(self.contact.pressure, s * self.mesh.edges[-1])
+
+    def dry(self, s: Floats, azimuth: Floats) -> Flags:
+        return self._dry_at(s * self.mesh.edges[-1])
+
+    def _dry_at(self, t: Floats) -> Flags:
+        return np.asarray(np.interp(t, self.t, self.contact.dry) > 0.5)
+
+
+def solve(
+    contour: Contour, velocity: Floats, suction: float, rtol: float
+) -> tuple[Solution, float]:
+    """Find the points of separation at the higher order, and compare with the lower one."""
+    coarse, fine = (7, 10) if rtol > 1e-6 else (12, 16)
+    motion, solution = (velocity, suction), None
+    for attempt in range(_MOST_PASSES):
+        base = _first_mesh(contour, _LONGEST / 2**attempt, rtol / 30**attempt)
+        solution, width = SectionSolution(contour, base, fine, motion, solution), np.inf
+        for _ in range(_MOST_ROUNDS):
+            last_width, width = width, np.diff(solution.brackets).max(initial=0)
+            if width < max(rtol, _SHORTEST) or _SPECK > width > last_width / 2:
+                break
+            mesh = _closing_in(base, solution.brackets)
+            solution = SectionSolution(contour, mesh, fine, motion, solution)
+        rough = SectionSolution(contour, solution.mesh, coarse, motion, solution)
+        error = SAFETY * solution.difference(rough) + _ROUNDING
+        if error <= rtol:
+            break
+    assert solution is not None
+    return solution, error
+
+
+def _first_mesh(contour: Contour, longest: float, rtol: float) -> Mesh:
+    curve, corners = contour.hull.curve, contour.hull.corners
+    plain = Mesh.following(curve, corners, lambda z: np.full(z.shape, longest), _MOST_PANELS // 2)
+    exponents, strengths = corner_singularities(plain.turns())
+    # Of the water at the two waterlines, in right angles. A map turns each into one right angle.
+    ends = contour.wetted(curve.x[-1] * np.array([1e-12, 1 - 1e-12]), 1)
+    wedges = np.maximum(2 - np.abs(np.angle(ends)) / (np.pi / 2), 0.05)
+    exponents[[0, -1]] = wedges if contour.mapped else 1 / wedges
+    strengths[[0, -1]] = 100
+    return plain.graded_within(exponents, strengths, rtol / 100, _MOST_PANELS)
+
+
+def _closing_in(base: Mesh, brackets: Floats) -> Mesh:
+    """Panels that grow away from the middle of each bracket, until they are like the base's."""
+    edges = base.edges
+    for low, high in brackets[np.argsort(-np.diff(brackets)[:, 0])][:_MOST_POINTS]:
+        middle, first = (low + high) / 2, max((high - low) / 4, _SHORTEST)
+        offsets = first * _GROWTH ** np.arange(np.log(_LONGEST / first) / np.log(_GROWTH))
+        cuts = middle + np.r_[-offsets, offsets]
+        # A cut that falls close to an edge would only leave a sliver.
+        clear = np.abs(cuts[:, None] - edges).min(axis=1) > np.abs(cuts - middle) / 4
+        edges = np.union1d(edges, cuts[clear & (cuts > 0) & (cuts < edges[-1])])
+    return replace(base, edges=edges)
