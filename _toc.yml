@@ -21,6 +21,8 @@ parts:
   - caption: Where the papers stop
     numbered: 1
     chapters:
+      - file: chapters/separation
+      - file: chapters/wedge
       - file: chapters/ship
       - file: chapters/buoy
   - caption: The solvers

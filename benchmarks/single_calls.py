@@ -22,6 +22,14 @@ def general_loads() -> terentiev.Loads:
     return terentiev.Entry(*cheeks, angle=0.9, length=1.5, U=-2, U_dot=0.5, omega=0.05).loads()
 
 
+def wedge(half_angle: float, axis: float) -> float:
+    return hl.wedge_entry(np.radians(half_angle), axis=np.radians(axis)).error
+
+
+def separation(shape: hl.Section | hl.BodyOfRevolution) -> float:
+    return hl.separated_impact(shape, velocity=(1, 0, 0)).error
+
+
 # Each call and its result are pickled, so use a named function or a partial, not a lambda.
 CALLS: list[tuple[str, Work]] = [
     ("Blokh, horizontal axis, a/b = 1/10", partial(blokh.horizontal_axis, 1, 10)),
@@ -36,6 +44,15 @@ CALLS: list[tuple[str, Work]] = [
     ),
     ("Terentiev's loads in general motion", general_loads),
     ("Foil of 301 rounded points near a wall", partial(foil, 301)),
+    ("Upright wedge, 0.1°", partial(wedge, 0.1, 90)),
+    ("Upright wedge, 45°", partial(wedge, 45, 90)),
+    ("Upright wedge, 89°", partial(wedge, 89, 90)),
+    ("Wedge of 10°, entering at 60°", partial(wedge, 10, 60)),
+    ("Wedge of 0.1°, entering at 45°", partial(wedge, 0.1, 45)),
+    ("Separation, plate", partial(separation, hl.Section.ellipse(0, 1))),
+    ("Separation, box", partial(separation, hl.Section.rectangle(2, 2))),
+    ("Separation, sphere", partial(separation, hl.BodyOfRevolution.sphere(1))),
+    ("Separation, cylinder", partial(separation, hl.BodyOfRevolution.cylinder(1, 1))),
 ]
 
 

@@ -40,7 +40,7 @@ def test_page(page, site, name):
     assert sum((BUILD / "html" / "chapters" / file).stat().st_size for file in files) < 5e6
 
 
-@pytest.mark.parametrize("name", [*PAPERS, "ship", "buoy"])
+@pytest.mark.parametrize("name", [*PAPERS, "separation", "wedge", "ship", "buoy"])
 def test_explorers_answer_the_keyboard(page, site, name):
     page.goto(f"{site}chapters/{name}.html")
     explorers = page.locator(".hydrolib-explorer").all()
