@@ -67,7 +67,7 @@ class Surface:
 
     @cached_property
     def constants(self) -> Floats:
-        """A and B, which turn the surface through the right angle on each side."""
+        """A and B, which give the surface its known total turning on each side."""
         turns = np.array([self.grid.from_zero(shape)[[0, -1]] for shape in self._shapes]).T
         if self.angles.symmetric:
             return np.array([0, self.tip_slopes[1] / turns[1, 1]])
