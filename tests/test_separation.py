@@ -45,7 +45,8 @@ def attached_masses(shape):
 @pytest.mark.parametrize("name", SHAPES)
 def test_separation_only_lowers_the_energy_and_a_large_suction_prevents_it(name):
     shape, masses = SHAPES[name], attached_masses(SHAPES[name])
-    velocity = np.random.default_rng(len(name)).normal(size=3) + [1, 0, 2]
+    # A fast downward blow would keep the whole body wet.
+    velocity = np.random.default_rng(len(name)).normal([1, 0, 2], [1, 0.3, 1])
     held = struck(shape, velocity, suction=1e3)
     expected = -masses @ velocity
     assert loads(held) == pytest.approx(expected, abs=held.error * 2 * np.linalg.norm(expected))
@@ -97,6 +98,15 @@ def test_a_hull_on_its_own_panels_agrees_with_the_map():
     )
     assert loads(direct) == pytest.approx(loads(mapped), rel=1e-8)
     assert direct.separation_points == pytest.approx(mapped.separation_points, abs=1e-7)
+
+
+@pytest.mark.parametrize("angle", [0.2, 1.3])
+def test_a_very_thin_ellipse_is_nearly_a_plate(angle):
+    thin, plate = (
+        struck(Section.ellipse(1, b).rotated(angle).translated(0, 0.05), (1, 0.2, 0.5), rtol=1e-3)
+        for b in (1e-3, 0)
+    )
+    assert loads(thin) == pytest.approx(loads(plate), abs=0.02 * np.linalg.norm(loads(plate)))
 
 
 def test_a_plate_on_the_surface_is_struck_three_eighths_along_its_wet_part():

@@ -60,5 +60,5 @@ def settle(water: Water, velocity: Floats, suction: float, guess: Flags | None =
         dry = dry ^ wrong
     raise RuntimeError(
         f"the dry region did not settle in {_MOST_ROUNDS} rounds. The usual cause is a very thin "
-        "part or a narrow wedge of water; try a larger rtol, which uses fewer nodes"
+        "part or a narrow wedge of water; a section that is nearly a plate is better given as one"
     )

@@ -148,7 +148,9 @@ def separated_impact(
     speed = float(np.abs(speeds).max()) or 1.0
     pressure = rho * speed * size
     solution, error = solve(speeds / speed, min(suction / pressure, _UNBREAKABLE), rtol)
-    warn_if_short(error, rtol, "many sharp edges, or an rtol below a body's reach")
+    warn_if_short(
+        error, rtol, "a very thin part, many sharp edges, or an rtol below a body's reach"
+    )
     impulse = pressure * size ** (1 if isinstance(shape, Section) else 2)
     horizontal, vertical, moment = map(float, impulse * solution.loads + 0.0)
     points = centre + size * solution.separation_points

@@ -1,5 +1,6 @@
 """A floating section, on panels that close in on each point of separation."""
 
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from hydrolib.numerics._arrays import Complexes, Flags, Floats
 from hydrolib.numerics._quadrature import composite_gauss
-from hydrolib.solvers._mesh import SAFETY, Mesh, corner_singularities
+from hydrolib.solvers._mesh import COARSE, FINE, SAFETY, Mesh, corner_singularities
 from hydrolib.solvers._revolution.rings import layer_matrices
 from hydrolib.solvers._revolution.surface import Panels
 from hydrolib.solvers._separation.active_set import settle
@@ -15,6 +16,7 @@ from hydrolib.solvers._separation.contour import Contour
 from hydrolib.solvers._separation.solution import Solution
 
 _MOST_PANELS, _MOST_ROUNDS, _MOST_PASSES = 160, 12, 3
+_LOW_ORDERS = 7, 10  # enough for a few digits on most shapes
 _LONGEST = 0.4
 _SHORTEST = 1e-9  # beside a point of separation, the pressure is then lost in rounding
 _SPECK = 1e-6  # a wet or dry stretch shorter than this is not reported
@@ -102,24 +104,30 @@ class SectionSolution(Solution):
 def solve(
     contour: Contour, velocity: Floats, suction: float, rtol: float
 ) -> tuple[Solution, float]:
+    motion = velocity, suction
+    for attempt in range(_MOST_PASSES - 1):
+        with suppress(RuntimeError):  # too few nodes on a thin part can keep it from settling
+            solution, error = _solve_once(contour, motion, rtol, attempt)
+            if error <= rtol:
+                return solution, error
+    return _solve_once(contour, motion, rtol, _MOST_PASSES - 1)
+
+
+def _solve_once(
+    contour: Contour, motion: tuple[Floats, float], rtol: float, attempt: int
+) -> tuple[Solution, float]:
     """Find the points of separation at the higher order, and compare with the lower one."""
-    coarse, fine = (7, 10) if rtol > 1e-6 else (12, 16)
-    motion, solution = (velocity, suction), None
-    for attempt in range(_MOST_PASSES):
-        base = _first_mesh(contour, _LONGEST / 2**attempt, rtol / 30**attempt)
-        solution, width = SectionSolution(contour, base, fine, motion, solution), np.inf
-        for _ in range(_MOST_ROUNDS):
-            last_width, width = width, np.diff(solution.brackets).max(initial=0)
-            if width < max(rtol, _SHORTEST) or _SPECK > width > last_width / 2:
-                break
-            mesh = _closing_in(base, solution.brackets)
-            solution = SectionSolution(contour, mesh, fine, motion, solution)
-        rough = SectionSolution(contour, solution.mesh, coarse, motion, solution)
-        error = SAFETY * solution.difference(rough) + _ROUNDING
-        if error <= rtol:
+    coarse, fine = _LOW_ORDERS if rtol > 1e-6 and not attempt else (COARSE, FINE)
+    base = _first_mesh(contour, _LONGEST / 2**attempt, rtol / 30**attempt)
+    solution, width = SectionSolution(contour, base, fine, motion, None), np.inf
+    for _ in range(_MOST_ROUNDS):
+        last_width, width = width, np.diff(solution.brackets).max(initial=0)
+        if width < max(rtol, _SHORTEST) or _SPECK > width > last_width / 2:
             break
-    assert solution is not None
-    return solution, error
+        mesh = _closing_in(base, solution.brackets)
+        solution = SectionSolution(contour, mesh, fine, motion, solution)
+    rough = SectionSolution(contour, solution.mesh, coarse, motion, solution)
+    return solution, SAFETY * solution.difference(rough) + _ROUNDING
 
 
 def _first_mesh(contour: Contour, longest: float, rtol: float) -> Mesh:
