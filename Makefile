@@ -16,7 +16,7 @@ draft: $(VENV)/installed
 	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going
 
 test: $(VENV)/installed
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
 
 lint: $(VENV)/installed
 	mkdir -p _build/lint
