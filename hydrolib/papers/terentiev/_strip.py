@@ -50,10 +50,13 @@ class Strip:
 
     def log_depth(self, s: Floats) -> Floats:
         """log X, where X = -x/l, on the body."""
-        near = s.clip(-1, 1)
+        first, second = np.log(self.kappa) - self.rest * s, np.log(self.rest) + self.kappa * s
+        logs = np.asarray(np.maximum(first, second) + np.log1p(np.exp(-np.abs(first - second))))
+        by_tip = np.abs(s) <= 1  # where that sum cancels
+        near = s[by_tip]
         excess = self.kappa * np.expm1(-self.rest * near) + self.rest * np.expm1(self.kappa * near)
-        away = np.logaddexp(np.log(self.kappa) - self.rest * s, np.log(self.rest) + self.kappa * s)
-        return -np.where(s == near, np.log1p(excess), away)
+        logs[by_tip] = np.log1p(excess)
+        return -logs
 
     def rate(self, s: Floats) -> Floats:
         """-d(log X)/ds, which has the sign of s."""

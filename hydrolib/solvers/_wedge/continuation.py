@@ -19,7 +19,8 @@ _ROUGH_STEP, _ROUGH_DECAY, _ROUGH_MISFIT = 0.35, 18.0, 1e-5
 _EASILY_TILTED = np.radians(0.5)
 _LEAST_STRIDE = 0.01  # of the first
 _NEWTON_STEPS, _KRYLOV_STEPS = 10, 40
-_NUDGE = 1e-5  # for a difference quotient
+# A one-sided difference quotient costs half as much as a central one, and serves for a rough misfit.
+_ONE_SIDED_NUDGE, _CENTRAL_NUDGE = 1e-7, 1e-5
 
 
 class Lost(Exception):
@@ -111,23 +112,28 @@ def _extrapolated(before: Surface, now: Surface, ratio: float, angles: Angles) -
 
 def newton(surface: Surface, tolerance: float, accepted: float = 0.0) -> Surface | None:
     """Reduce the misfit to `tolerance`, or, if rounding prevents that, to what is `accepted`."""
+    central = tolerance < _ROUGH_MISFIT
     with np.errstate(all="ignore"):  # a wild guess shows itself by a misfit that is not finite
         for _ in range(_NEWTON_STEPS):
-            if _size(surface) < tolerance or not (better := _newton_step(surface)):
+            if _size(surface) < tolerance or not (better := _newton_step(surface, central)):
                 break
             surface = better
         return surface if _size(surface) < max(tolerance, accepted) else None
 
 
-def _newton_step(surface: Surface) -> Surface | None:
+def _newton_step(surface: Surface, central: bool) -> Surface | None:
     misfit, size = _equations(surface), _size(surface)
     if size == np.inf:
         return None
 
     def derivative(direction: Floats) -> Floats:
-        nudge = _NUDGE / max(np.abs(direction).max(), 1e-300)
-        ahead, behind = (_equations(_moved(surface, s * nudge * direction)) for s in (1, -1))
-        return np.nan_to_num(ahead - behind) / (2 * nudge)
+        nudge = _CENTRAL_NUDGE if central else _ONE_SIDED_NUDGE
+        nudge /= max(np.abs(direction).max(), 1e-300)
+        ahead = _equations(_moved(surface, nudge * direction))
+        if central:
+            behind = _equations(_moved(surface, -nudge * direction))
+            return np.nan_to_num(ahead - behind) / (2 * nudge)
+        return np.nan_to_num(ahead - misfit) / nudge
 
     jacobian = LinearOperator((len(misfit),) * 2, derivative, dtype=float)
     change, _ = gmres(jacobian, -misfit, rtol=1e-3, restart=_KRYLOV_STEPS, maxiter=1)
