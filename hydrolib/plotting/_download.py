@@ -18,7 +18,8 @@ class _Link:
 
     def _repr_html_(self) -> str:
         data, name = b64encode(self.text.encode()).decode(), escape(self.name)
-        return f'<a download="{name}" href="data:text/csv;base64,{data}">Download {name}</a>'
+        link = f'<a download="{name}" href="data:text/csv;base64,{data}">Download {name}</a>'
+        return f"<p>{link}</p>"
 
 
 def csv_link(
