@@ -19,7 +19,7 @@ _ROUGH_STEP, _ROUGH_DECAY, _ROUGH_MISFIT = 0.35, 18.0, 1e-5
 _EASILY_TILTED = np.radians(0.5)
 _LEAST_STRIDE = 0.01  # of the first
 _NEWTON_STEPS, _KRYLOV_STEPS = 10, 40
-# A one-sided difference quotient costs half as much as a central one, and serves for a rough misfit.
+# A one-sided difference costs half as much as a central one, and serves for a rough misfit.
 _ONE_SIDED_NUDGE, _CENTRAL_NUDGE = 1e-7, 1e-5
 
 
