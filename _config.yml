@@ -70,6 +70,8 @@ sphinx:
         \renewenvironment{sphinxthebibliography}[1]
           {\renewcommand{\chapter}[2]{}\begin{thebibliography}{#1}}{\end{thebibliography}}
         \setcounter{secnumdepth}{1}
+        % An exercise's title must not be left alone at the foot of a page.
+        \AddToHook{env/sphinxadmonition/before}{\needspace{8\baselineskip}}
         \AddToHook{env/tabulary/begin}{\renewcommand{\arraystretch}{1.35}}
     html_theme_options:
       navbar_persistent: []
