@@ -51,7 +51,7 @@ class Strip:
     def log_depth(self, s: Floats) -> Floats:
         """log X, where X = -x/l, on the body."""
         first, second = np.log(self.kappa) - self.rest * s, np.log(self.rest) + self.kappa * s
-        logs = np.asarray(np.maximum(first, second) + np.log1p(np.exp(-np.abs(first - second))))
+        logs = np.asarray(np.logaddexp(first, second))
         by_tip = np.abs(s) <= 1  # where that sum cancels
         near = s[by_tip]
         excess = self.kappa * np.expm1(-self.rest * near) + self.rest * np.expm1(self.kappa * near)
