@@ -109,6 +109,26 @@ def test_a_very_thin_ellipse_is_nearly_a_plate(angle):
     assert loads(thin) == pytest.approx(loads(plate), abs=0.02 * np.linalg.norm(loads(plate)))
 
 
+@pytest.mark.parametrize(
+    ("angle", "lift", "velocity", "rtol"),
+    [(0.2, 0.05, (1, 0.2, 0.5), 1e-4), (0.1, 0.02, (0, -1, -3), 1e-2)],
+    ids=["out of the low orders' reach", "unsettled on the first mesh"],
+)
+def test_a_thin_section_is_tried_again_on_more_nodes(angle, lift, velocity, rtol):
+    thin = Section.ellipse(1, 1e-3).rotated(angle).translated(0, lift)
+    assert struck(thin, velocity, rtol=rtol).error <= rtol
+
+
+@pytest.mark.parametrize("angle", [0.3, 0.5])
+def test_a_plate_at_a_shallow_angle_agrees_with_a_thin_ellipse(angle):
+    thin, plate = (
+        struck(Section.ellipse(1, b).rotated(angle), (-1, 0, 0), rtol=rtol)
+        for b, rtol in [(1e-3, 1e-3), (0, 1e-4)]
+    )
+    assert plate.error <= 1e-4
+    assert loads(plate) == pytest.approx(loads(thin), abs=0.02 * np.linalg.norm(loads(thin)))
+
+
 def test_a_plate_on_the_surface_is_struck_three_eighths_along_its_wet_part():
     plate = struck(Section.ellipse(1, 0), (0, -1, -5), rtol=1e-7)
     wet = 1 - plate.separation_points[0, 0]

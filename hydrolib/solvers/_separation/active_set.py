@@ -10,6 +10,7 @@ from hydrolib.numerics._arrays import Flags, Floats
 _MOST_ROUNDS = 200
 # A gap that opens more slowly than this share of the body's speed is rounding, and counts as shut.
 _SHUT = 1e-7
+_FASTEST = 3.0  # of a unit motion; only a slanting plate's map makes more, at its waterline
 _SLIDING = 1e-14  # a normal velocity below this is the rounding of a tangential one
 
 
@@ -36,7 +37,11 @@ class Contact:
 
     @property
     def dry(self) -> Flags:
-        return self.gap > _SHUT * np.abs(self.velocity).max()
+        return self.gap > _shut(self.velocity)
+
+
+def _shut(velocity: Floats) -> float:
+    return _SHUT * min(float(np.abs(velocity).max()), _FASTEST)
 
 
 def settle(water: Water, velocity: Floats, suction: float, guess: Flags | None = None) -> Contact:
@@ -44,7 +49,7 @@ def settle(water: Water, velocity: Floats, suction: float, guess: Flags | None =
     attached = water.pressure(velocity)
     dry = (attached < -suction) & (velocity < 0) if guess is None else guess
     floor = -suction - water.noise * np.abs(attached).max()
-    shut, seen, cautious = -_SHUT * np.abs(velocity).max(), set(), False
+    shut, seen, cautious = -_shut(velocity), set(), False
     for _ in range(_MOST_ROUNDS):
         flux = np.where(dry, 0, velocity)
         flux += water.flux_on(dry, -suction - water.pressure(flux))

@@ -106,7 +106,8 @@ def separated_impact(
     ----------
     shape
         A body, or a section that floats on y = 0 with up to 100 corners. A plate, such as
-        ``Section.ellipse(0, draft)``, may cross the surface at any angle or lie on it.
+        ``Section.ellipse(0, draft)``, may cross the surface at any angle or lie on it. Within
+        about 15° of the surface it may fall short of `rtol`, and then warns.
     velocity
         The shape's velocity just after the blow: that of the centre of its waterplane along x and
         upwards, in m/s, and its anticlockwise rate of rotation, in rad/s.
