@@ -6,25 +6,32 @@ TEX_PACKAGES := latexmk texlive-xetex texlive-latex-extra texlive-fonts-recommen
 # The matrices are small: extra BLAS threads only get in each other's way.
 export OPENBLAS_NUM_THREADS ?= 1
 
+PYTEST := $(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+
+# $(call need_python,what,newest minor version): past that version, pip would have to compile.
+need_python = @$(PYTHON) -c 'import sys; v = sys.version_info[:2]; \
+    sys.exit(None if (3, 11) <= v <= (3, $(2)) else "$(1) needs Python 3.11 to 3.$(2), and " \
+    "$(PYTHON) is %d.%d. Name another, as in: make $(MAKECMDGOALS) PYTHON=python3.$(2)" % v)'
+
 .PHONY: book draft test lint lab edit bench pdf check-site check-notebooks check-build clean
 
 # --all re-runs unchanged pages too, so that a change in hydrolib is never missed.
-book: $(VENV)/installed
+book: $(VENV)/book-installed
 	$(BIN)/jupyter-book build . --all --warningiserror --nitpick --keep-going
 
-draft: $(VENV)/installed
+draft: $(VENV)/book-installed
 	$(BIN)/jupyter-book build . --warningiserror --nitpick --keep-going
 
 test: $(VENV)/installed
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4
+	$(PYTEST)
 
 lint: $(VENV)/installed
 	mkdir -p _build/lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	for page in $$(grep -l '^kernelspec:' chapters/*.md); do \
-	    $(BIN)/jupytext --quiet --to ipynb --output _build/lint/$$(basename $$page .md).ipynb $$page; \
+	for page in $$(grep -l '^kernelspec:' chapters/*.md chapters/*/*.md); do \
+	    $(BIN)/jupytext --quiet --to ipynb --output _build/lint/$$(echo $$page | tr / -).ipynb $$page; \
 	done
 	$(BIN)/ruff check --no-respect-gitignore --select E9,F,I,NPY _build/lint/*.ipynb
 
@@ -46,16 +53,16 @@ $(VENV)/openflash/installed: benchmarks/openflash-requirements.txt
 	$(@D)/bin/python -m pip install --quiet --requirement $<
 	touch $@
 
-check-site: book
-	$(BIN)/python -m pytest checks/test_site.py checks/test_legibility.py
+check-site: $(VENV)/installed book
+	$(PYTEST) checks/test_site.py checks/test_legibility.py checks/test_search.py
 
-check-notebooks: book
-	$(BIN)/python -m pytest checks/test_notebooks.py
+check-notebooks: $(VENV)/installed book
+	$(PYTEST) checks/test_notebooks.py
 
 check-build: $(VENV)/installed
 	$(BIN)/python -m pytest checks/test_build.py
 
-pdf: $(VENV)/installed
+pdf: $(VENV)/book-installed
 	@for tool in latexmk xelatex xindy; do command -v $$tool >/dev/null || { \
 	    echo "make pdf needs $$tool. On Debian or Ubuntu: apt-get install $(TEX_PACKAGES)"; exit 1; }; done
 	@for file in FreeSerif.otf tabulary.sty; do kpsewhich $$file >/dev/null || { \
@@ -67,11 +74,19 @@ pdf: $(VENV)/installed
 clean:
 	rm -rf _build
 
-$(VENV)/installed: requirements.txt constraints.txt pyproject.toml
+$(VENV)/book-installed: constraints.txt pyproject.toml
+	$(call need_python,The book,15)
 	$(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install --requirement requirements.txt
+	$(BIN)/python -m pip install --constraint constraints.txt --editable ".[book]"
 	touch $@
 
-$(VENV)/lab-installed: $(VENV)/installed
+# All of the above, and the tools of the tests. One of them, Capytaine, has no wheel for 3.15.
+$(VENV)/installed: requirements.txt constraints.txt pyproject.toml
+	$(call need_python,Testing,14)
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --requirement requirements.txt
+	touch $@ $(VENV)/book-installed
+
+$(VENV)/lab-installed: $(VENV)/book-installed
 	$(BIN)/python -m pip install --constraint constraints.txt --editable ".[lab]"
 	touch $@

@@ -22,12 +22,17 @@ latex:
 
 sphinx:
   local_extensions:
+    build_only_cells: _ext
     inline_maths: _ext
     keep_drafts: _ext
     list_roles: _ext
+    notebook_buttons: _ext
     notebook_downloads: _ext
+    paper_tags: _ext
     parallel_pages: _ext
     print_edition: _ext
+    table_captions: _ext
+    without_thebe: _ext
   recursive_update: true
   extra_extensions:
     - sphinx.ext.autodoc

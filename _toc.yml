@@ -13,7 +13,7 @@ parts:
       - file: chapters/blokh
         title: "Blokh: a spheroid struck sideways"
       - file: chapters/norkin
-        title: "Norkin: a blow in water of finite depth"
+        title: "Norkin: impact in water of finite depth"
       - file: chapters/terentiev
         title: "Terentiev: a thin body enters the water"
       - file: chapters/haskind
@@ -30,6 +30,18 @@ parts:
     chapters:
       - file: chapters/methods
       - file: chapters/own-shape
+  - caption: The papers, equation by equation
+    chapters:
+      - file: chapters/equations/sabaneev
+        title: Sabaneev's equations
+      - file: chapters/equations/blokh
+        title: Blokh's equations
+      - file: chapters/equations/norkin
+        title: Norkin's equations
+      - file: chapters/equations/terentiev
+        title: Terentiev's equations
+      - file: chapters/equations/haskind
+        title: Haskind's equations
   - caption: Appendices
     chapters:
       - file: chapters/conventions

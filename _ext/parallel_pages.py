@@ -15,8 +15,9 @@ _UNDECLARED = ("sphinx_multitoc_numbering", "sphinx-mathjax-offline")
 
 
 def worker_count() -> int:
-    """One for each core that we may use, or just one where Sphinx cannot fork."""
-    if "fork" not in multiprocessing.get_all_start_methods():
+    """One for each core that we may use, or just one where Sphinx cannot fork safely."""
+    # macOS offers fork, but its own libraries may crash in the child.
+    if sys.platform == "darwin" or "fork" not in multiprocessing.get_all_start_methods():
         return 1
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))

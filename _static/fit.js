@@ -1,5 +1,5 @@
 // Keeps every equation and table whole: a little smaller if that makes it fit the column, and
-// otherwise marked as something to scroll.
+// otherwise marked as something to scroll. A long inline formula is broken at its operators.
 (() => {
   const SMALLEST = 0.8; // of the normal size
   const WIDE = "div.math mjx-container, table";
@@ -33,6 +33,29 @@
     }
   }
 
+  // MathJax 3 never breaks a line. Its operators with space round them are +, −, = and the like.
+  function allowBreaks(formula) {
+    if (formula.matches(".broken")) return;
+    formula.classList.add("broken");
+    for (const operator of formula.querySelectorAll("mjx-math > mjx-mo[space]")) {
+      if (operator.nextElementSibling?.hasAttribute("space")) {
+        operator.insertAdjacentHTML("afterend", '<span class="break">\u200b</span>');
+      }
+    }
+  }
+
+  function fitInline(block) {
+    const room = (formula) => formula.closest("p, li, dd, dt, caption, h1, h2, h3, h4, div");
+    const tooWide = (formula) => formula.offsetWidth > room(formula).clientWidth;
+    const formulas = [...block.querySelectorAll(".unbroken:not(td *, th *)")];
+    formulas.forEach((formula) => (formula.style.zoom = ""));
+    for (const formula of formulas.filter(tooWide)) {
+      allowBreaks(formula);
+      const share = room(formula).clientWidth / formula.offsetWidth;
+      if (share < 1) formula.style.zoom = 0.98 * share;
+    }
+  }
+
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
@@ -44,6 +67,7 @@
         if (states.get(target) === state) continue;
         states.set(target, state);
         requestAnimationFrame(() => {
+          fitInline(target);
           target.querySelectorAll(WIDE).forEach(fit);
           target.querySelectorAll("pre").forEach((code) => (code.tabIndex = overflows(code) ? 0 : -1));
         });
@@ -52,6 +76,8 @@
     document
       .querySelectorAll("article.bd-article, article .admonition")
       .forEach((block) => observer.observe(block));
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+    dispatchEvent(new Event("fitted"));
     document.documentElement.dataset.fitted = "";
   });
 })();

@@ -2,28 +2,17 @@
 
 import os
 import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 
 import pytest
+from book_pages import BUILD
+from local_server import served
 from playwright.sync_api import sync_playwright
-
-BUILD = Path(__file__).parents[1] / "_build"
-
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
 
 
 @pytest.fixture(scope="module")
 def site():
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=BUILD)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}/html/"
-        server.shutdown()
+    with served(BUILD) as address:
+        yield f"{address}html/"
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +26,7 @@ def browser():
 
 @pytest.fixture
 def page(browser, site):
-    page, faults = browser.new_page(viewport={"width": 375, "height": 800}), []
+    page, faults = browser.new_page(viewport={"width": 360, "height": 800}), []
 
     def refuse(route):
         faults.append(f"request outside the site: {route.request.url}")
@@ -45,6 +34,7 @@ def page(browser, site):
 
     page.route(lambda url: not url.startswith(site), refuse)
     page.on("response", lambda reply: reply.status < 400 or faults.append(f"missing: {reply.url}"))
+    page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
     yield page
     page.close()
     assert not faults

@@ -1,13 +1,11 @@
 """Nothing on a page is cut off unseen, or out of reach of a keyboard or a screen reader."""
 
-from pathlib import Path
-
 import pytest
 from axe_playwright_python.sync_playwright import Axe
+from book_pages import PAGES
 
-PAGES = sorted(path.stem for path in (Path(__file__).parents[1] / "chapters").glob("*.md"))
 # The column is at its narrowest just where a sidebar appears, at 992 and 1,200 pixels.
-PHONES, DESKS = [320, 375, 600], [768, 992, 1200, 1300, 1440, 1920]
+PHONES, DESKS = [320, 360, 600], [768, 992, 1200, 1300, 1440, 1920]
 SETTLE = """async () => {
     for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
 }"""
@@ -27,6 +25,16 @@ CUT_OFF = """() => [...document.querySelectorAll('article div.math mjx-math, art
         const name = item.closest('[id]').id;
         return cut ? [{name, told, equation: item.matches('mjx-math')}] : [];
     })"""
+# An inline formula is cut if any symbol of it passes the edge of a box that clips, or of the text.
+CUT_INLINE = """() => [...document.querySelectorAll('article span.math:not(td *, th *)')]
+    .filter(formula => {
+        const symbols = [...formula.querySelectorAll('mjx-math > :not(.break)')];
+        const end = Math.max(...symbols.map(symbol => symbol.getBoundingClientRect().right));
+        for (let box = formula; !box.matches('main'); box = box.parentElement) {
+            const clips = box.matches('p') || getComputedStyle(box).overflowX !== 'visible';
+            if (clips && end > box.getBoundingClientRect().right + 2) return true;
+        }
+    }).map(formula => formula.closest('[id]').id)"""
 
 
 def open_unfolded(page, site, name):
@@ -46,6 +54,8 @@ def test_nothing_is_cut_off_unseen(page, site, name):
         for item in page.evaluate(CUT_OFF):
             if not item["told"] or item["equation"] and width in DESKS:
                 faults.append((width, item["name"]))
+        if width in PHONES:
+            faults += [(width, "inline", section) for section in page.evaluate(CUT_INLINE)]
     assert not faults
 
 
@@ -54,6 +64,9 @@ def test_a_cut_would_be_noticed(page, site):
     page.evaluate(SETTLE)
     page.add_style_tag(content=".scroll-hint { display: none }")
     assert any(not item["told"] for item in page.evaluate(CUT_OFF))
+    assert not page.evaluate(CUT_INLINE)
+    page.add_style_tag(content=".unbroken { zoom: 3 !important }")
+    assert page.evaluate(CUT_INLINE)
 
 
 @pytest.mark.parametrize("name", PAGES)

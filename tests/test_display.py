@@ -68,3 +68,14 @@ def test_csv_keeps_numbers_and_defuses_formulas():
 def test_ragged_table_is_refused():
     with pytest.raises(ValueError, match="2 cells"):
         table(["a", "b"], [[1.0]])
+
+
+def test_a_tables_caption_stays_text():
+    markdown = table(["a"], [[1]], caption="Mass\n<b> of $a<b$")._repr_markdown_()
+    assert markdown.startswith("Table: Mass &lt;b> of $a\\lt b$\n\n| a |")
+
+
+def test_every_line_of_a_csvs_notes_is_a_comment_and_holds_no_formula():
+    link = csv_link("t", ["a"], [[1]], notes=["Units: m\n=1+1", "a, =2, b"])._repr_html_()
+    lines = b64decode(link.split("base64,")[1].split('"')[0]).decode().splitlines()
+    assert lines == ["# Units: m", "# =1+1", "# a, '=2, b", "a", "1"]

@@ -4,16 +4,16 @@ on:
   push:
     branches: [main]
   pull_request:
-  schedule:
-    - cron: "17 5 * * 1"
   workflow_dispatch:
 
 permissions:
   contents: read
 
+# One run at a time for each branch, so that an older build is never published after a newer one.
+concurrency: ${{ github.workflow }}-${{ github.ref }}
+
 jobs:
   build:
-    if: github.event_name != 'schedule'
     runs-on: ubuntu-latest
     timeout-minutes: 90
     steps:
@@ -27,13 +27,17 @@ jobs:
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+      - uses: actions/upload-artifact@v7
+        with:
+          name: launch
+          path: _build/launch
+          if-no-files-found: error
 
   publish:
     if: github.ref == 'refs/heads/main'
     needs: build
     runs-on: ubuntu-latest
     timeout-minutes: 45
-    concurrency: pages
     permissions:
       pages: write
       id-token: write
@@ -44,15 +48,17 @@ jobs:
       - id: deployment
         uses: actions/deploy-pages@v5
 
-  newest-dependencies:
-    if: github.event_name == 'schedule'
+  notebooks:
+    if: github.ref == 'refs/heads/main'
+    needs: build
     runs-on: ubuntu-latest
-    timeout-minutes: 90
+    timeout-minutes: 15
+    permissions:
+      contents: write
     steps:
       - uses: actions/checkout@v6
-      - uses: actions/setup-python@v6
+      - uses: actions/download-artifact@v7
         with:
-          python-version: "3.x"
-      - name: Drop the pins, leaving the ranges in pyproject.toml
-        run: ": > constraints.txt"
-      - run: make test book
+          name: launch
+          path: _build/launch
+      - run: bash .ci/push-notebooks

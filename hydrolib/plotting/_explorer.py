@@ -12,6 +12,7 @@ from matplotlib.figure import Figure
 from hydrolib.numerics import _checks as check
 
 _MAX_FRAMES = 200
+_FULL_WIDTH = "740px"
 # Inline handlers keep each explorer self-contained, in a notebook as on a page.
 _SHOW = (
     "const box = this.closest('.hydrolib-explorer'), frames = box.querySelectorAll('img');"
@@ -19,6 +20,7 @@ _SHOW = (
     "const text = frames[this.value].dataset.value;"
     "box.querySelector('output').textContent = text; this.setAttribute('aria-valuetext', text);"
 )
+_ENLARGE = f"this.style.width = this.style.width ? '' : '{_FULL_WIDTH}';"  # for a phone
 _PLAY = (
     "const slider = this.closest('.hydrolib-explorer').querySelector('input');"
     "const next = () => (+slider.value + 1) % (+slider.max + 1);"
@@ -71,15 +73,20 @@ def explorer(
             f'src="data:image/webp;base64,{b64encode(image).decode()}">'
         )
     button = f'<button type="button" onclick="{escape(_PLAY)}">Play</button>' * play
-    html = (
-        f'<div class="hydrolib-explorer" style="max-width: 740px; margin: auto">{"".join(frames)}'
-        '<div style="display: flex; gap: 1em; align-items: center; margin: 0.5em 0">'
-        f'{button}<label style="display: flex; flex: 1; gap: 1em; margin: 0">{escape(label)}'
-        f'<input type="range" max="{len(values) - 1}" value="{start}" '
-        f'aria-valuetext="{values[start]:.3g}" style="flex: 1; min-width: 0" '
+    # The track goes under its label where the two do not fit side by side.
+    slider = (
+        '<label style="display: flex; flex-wrap: wrap; flex: 1; gap: 0 1em; margin: 0">'
+        f'{escape(label)}<input type="range" max="{len(values) - 1}" value="{start}" '
+        f'aria-valuetext="{values[start]:.3g}" style="flex: 1 1 14em; min-width: 0" '
+        'autocomplete="off" '  # or Back restores the slider's position but not its picture
         'data-lm-suppress-shortcuts="true" '  # or JupyterLab takes the arrow keys for itself
         f'oninput="{escape(_SHOW)}"></label>'
-        f'<output style="min-width: 3.5em">{values[start]:.3g}</output></div></div>'
+    )
+    html = (
+        f'<div class="hydrolib-explorer" style="max-width: {_FULL_WIDTH}; margin: auto">'
+        f'<div style="overflow-x: auto"><div onclick="{escape(_ENLARGE)}">{"".join(frames)}</div>'
+        '</div><div style="display: flex; gap: 1em; align-items: end; margin: 0.5em 0">'
+        f'{button}{slider}<output style="min-width: 3.5em">{values[start]:.3g}</output></div></div>'
     )
     return _Explorer(html, still)
 
