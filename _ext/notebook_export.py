@@ -112,9 +112,8 @@ def _fold_for_colab(notebook: NotebookNode) -> None:
 def _target(env: BuildEnvironment, label: str) -> Target:
     for docname, kinds in env.toc_fignumbers.items():
         for numbers in kinds.values():
-            for anchor in numbers.keys() & {label, f"equation-{label}"}:
-                number = ".".join(map(str, numbers[anchor]))
-                return Target(page_name(docname), label, anchor, number=number)
+            if number := numbers.get(label):
+                return Target(page_name(docname), label, label, number=".".join(map(str, number)))
     labels = env.domaindata["std"]
     if label not in labels["anonlabels"]:
         raise ValueError(f"nothing in the book has the label {label!r}")

@@ -18,6 +18,7 @@ _DEFINITION = re.compile(r"^: ", re.M)
 _CAPTION = re.compile(r"^Table: ", re.M)
 _DIRECTIVE = re.compile(r"^[ >]*(?:(?:`{3,}|~{3,})\s*\{|:{3,}).*", re.M)
 _WITHOUT_TAGS = re.compile(r"(^#+ .*|\$\$.*?\$\$|\{ref\}`[^`]*`)", re.M)
+_EQUATION_PREFIX = "equation-"  # Sphinx's, which lets a section and an equation share a label
 _NUMBERED = {"eq": "({})", "numref": "Fig. {}", "ref": "Exercise {}"}
 
 
@@ -70,7 +71,7 @@ class Converter:
         return f"({label})=\n### Exercise {self.target(label).number}: {title}\n\n{text}"
 
     def _equation(self, match: re.Match[str]) -> str:
-        formula, label = match.groups()
+        formula, label = match[1], _EQUATION_PREFIX + match[2]
         return f"({label})=\n$$\n{formula}\\tag{{{self.target(label).number}}}\n$$"
 
     def _link_paper_tags(self, text: str) -> str:
@@ -107,7 +108,8 @@ class Converter:
 
     def _reference(self, role: str, content: str) -> str:
         own_text = re.fullmatch(r"(.*?)\s*<(.*)>", content, re.S)
-        target = self.target(own_text[2] if own_text else content)
+        label = own_text[2] if own_text else content
+        target = self.target(_EQUATION_PREFIX + label if role == "eq" else label)
         numbered = _NUMBERED[role].format(target.number)
         text = own_text[1] if own_text else numbered if target.number else target.title
         return self._link(text, target)

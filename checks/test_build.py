@@ -41,7 +41,7 @@ def executed(log):
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     book = tmp_path_factory.mktemp("project") / "book"
-    for folder in ".ci", "_ext", "hydrolib", "chapters/data":
+    for folder in ".ci", "_ext", "_static", "hydrolib", "chapters/data":
         shutil.copytree(ROOT / folder, book / folder)
     for file in "_config.yml", "pyproject.toml", "README.md", "chapters/references.bib":
         shutil.copy(ROOT / file, book / file)
@@ -114,7 +114,7 @@ def test_the_print_edition_keeps_the_links_to_exercises(book):
 def branch(book):
     """The branch of notebooks, as the workflow would build and push it."""
     code = "import hydrolib\nprint(len(hydrolib.read_section('data/foil.dat').outline) > 3)"
-    write_notebook(book, "edited", code, "See {ref}`text0`.")
+    write_notebook(book, "edited", code, "## Section\n\nSee {ref}`text0`.")
     status, log = build(book, repository="Some-One/book")
     assert status == 0, log
     script = """
@@ -128,12 +128,15 @@ def branch(book):
     return book.parent / "branch"
 
 
-def test_the_buttons_lead_to_the_branch_and_need_an_address(book, branch):
+def test_the_buttons_lead_to_the_branch_and_need_an_address(book, branch, browser):
     html = book / "_build/html/chapters/edited.html"
     assert re.findall(r'href="(https://(?:colab|mybinder)[^"]*)', html.read_text("utf-8")) == [
         "https://colab.research.google.com/github/Some-One/book/blob/notebooks/edited.ipynb",
         "https://mybinder.org/v2/gh/Some-One/book/notebooks?urlpath=lab/tree/edited.ipynb",
     ]
+    phone = browser.new_page(viewport={"width": 360, "height": 800})
+    phone.goto(html.as_uri())
+    assert phone.evaluate("document.documentElement.scrollWidth <= innerWidth")
     _, setup, text, _ = nbformat.read(branch / "edited.ipynb", 4).cells
     assert "(https://some-one.github.io/book/chapters/text0.html#text0)" in text.source
     assert setup.source.startswith("# @title ") and setup.metadata.cellView == "form"

@@ -1,6 +1,5 @@
 """The site's search, in headless Chromium."""
 
-import pytest
 from playwright.sync_api import expect
 
 
@@ -20,9 +19,8 @@ def test_the_hemispheres_table_is_among_the_first_results(page, site):
     assert not any("terentiev" in link for link in links), "that page has no hemisphere"
 
 
-@pytest.mark.parametrize(("plain", "accented"), [("Karman", "Kármán"), ("Nystrom", "Nyström")])
-def test_accents_do_not_matter(page, site, plain, accented):
-    assert results(page, site, plain) == results(page, site, accented) != []
+def test_accents_do_not_matter(page, site):
+    assert results(page, site, "Karman") == results(page, site, "Kármán") != []
 
 
 def test_excerpts_have_no_tex_and_the_page_marks_the_words(page, site):

@@ -24,7 +24,7 @@ WORKS = {
 
 def converter(page="blokh", site=""):
     def target(label):
-        return Target("norkin", label, f"equation-{label}", number="4.2")
+        return Target("norkin", label, label, number="4.2")
 
     return Converter(page, target, WORKS, iter([]), site)
 
@@ -95,7 +95,7 @@ def test_a_label_begins_a_cell_and_assertions_are_left_out():
     ]
     part, law, parameters = reader_edition(new_notebook(cells=cells), plain)
     assert (part.id, part.source) == ("part", "## Part\n\n$$\na\n$$\n\nSo")
-    assert (law.id, law.source) == ("law", "$$\nb\n\\tag{4.2}\n$$\n\nholds.")
+    assert (law.id, law.source) == ("equation-law", "$$\nb\n\\tag{4.2}\n$$\n\nholds.")
     assert parameters.metadata.tags == ["parameters"]
 
 
@@ -113,12 +113,15 @@ def test_a_check_that_could_mislead_is_refused(exercise, solution, cause):
 
 
 def test_roles_become_links():
-    assert plain("{eq}`m` {func}`~hydrolib.impact`") == "[(4.2)](norkin.ipynb#cell-id=m) `impact`"
+    assert (
+        plain("{eq}`m` {func}`~hydrolib.impact`")
+        == "[(4.2)](norkin.ipynb#cell-id=equation-m) `impact`"
+    )
     assert plain("{cite:t}`a`") == "[Lamb (1932)](bibliography.ipynb#cell-id=a)"
     assert re.sub(r"\(bibliography.*?\)", "", plain("{cite:p}`a,b`")) == (
         "([Lamb, 1932]; [Hess and Smith, 1967])"
     )
-    assert converter("equations/blokh")("{eq}`m`") == "[(4.2)](../norkin.ipynb#cell-id=m)"
+    assert converter("equations/blokh")("{eq}`m`") == "[(4.2)](../norkin.ipynb#cell-id=equation-m)"
     assert converter(site="S/")("{eq}`m`") == "[(4.2)](S/chapters/norkin.html#equation-m)"
 
 
