@@ -32,6 +32,7 @@ sphinx:
     parallel_pages: _ext
     print_edition: _ext
     table_captions: _ext
+    whole_output: _ext
     without_thebe: _ext
   recursive_update: true
   extra_extensions:

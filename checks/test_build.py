@@ -97,6 +97,12 @@ def test_a_removed_cell_runs_in_its_turn_and_is_not_published(book):
     assert "unseen" not in notebook + (book / "_build/html/chapters/edited.html").read_text("utf-8")
 
 
+def test_a_line_that_is_printed_in_pieces_stays_one_line(book):
+    write_notebook(book, "edited", "print('one', end=' ', flush=True)\nprint('line')")
+    assert build(book)[0] == 0
+    assert "one line" in (book / "_build/html/chapters/edited.html").read_text("utf-8")
+
+
 def test_the_print_edition_keeps_the_links_to_exercises(book):
     exercise = "```{exercise} Title\n:label: ex-one\n\nProve it.\n```"
     write_notebook(book, "edited", "1", exercise)
