@@ -49,6 +49,8 @@ sphinx:
     nb_merge_streams: true
     nb_code_prompt_show: "Show the code"
     nb_code_prompt_hide: "Hide the code"
+    numfig_format:
+      figure: "Fig.\u00a0%s"
     bibtex_reference_style: author_year
     bibtex_default_style: plain
     copybutton_prompt_text: ">>> " # so that an example is copied without its prompts and output

@@ -142,7 +142,8 @@ def test_choosing_a_section_closes_the_list_of_sections(page, site):
 def test_each_benchmark_table_has_a_caption_and_a_file_that_explains_itself(page, site):
     open_page(page, site, "tables.html")
     links = page.locator("a[download$='.csv']").all()
-    assert len(links) == page.locator(".cell_output table:has(caption)").count() > 0
+    assert links
+    assert not page.locator(".cell_output:has(table):not(:has(a[download]))").count()
     assert not page.locator(".cell_output table:not(:has(caption))").count()
     for link in links:
         lines = b64decode(link.get_attribute("href").partition(",")[2]).decode().splitlines()

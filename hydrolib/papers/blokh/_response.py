@@ -121,7 +121,7 @@ class Liquid:
         return Confocal(n, 1 + gap, (gap * (2 + gap) + self.b**2) ** 0.5 if gap else self.b)
 
     def log_reflection(self, body: Confocal) -> Floats:
-        """log τ, where τ = P'(ζ0) Q'(ζ1) / (P'(ζ1) Q'(ζ0)) is the vessel's echo."""
+        """log τ, where τ = P'(ζ0) Q'(ζ1) / (P'(ζ1) Q'(ζ0)) is the vessel's reflection factor."""
         vessel = self.surface(body.n, self.gap)
         slopes = vessel.exterior * body.interior / (vessel.interior * body.exterior)
         log_tau = np.log(slopes * vessel.product() / body.product()) - 2 * vessel.log_p_over(body)
