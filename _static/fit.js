@@ -1,10 +1,15 @@
 // Keeps every equation and table whole: a little smaller if that makes it fit the column, and
 // otherwise marked as something to scroll. A long inline formula is broken at its operators.
+// Each step measures all its items before it changes any, since a long page is slow to lay out.
 (() => {
   const SMALLEST = 0.8; // of the normal size
-  const WIDE = "div.math mjx-container, table";
+  const SPARE = 0.99; // a zoomed width is rounded, and must not be rounded into an overflow
 
   const overflows = (box) => box.scrollWidth > box.clientWidth;
+
+  function setZoom(element, zoom) {
+    if (element.style.zoom !== zoom) element.style.zoom = zoom;
+  }
 
   function scrollingBox(item) {
     let box = item.matches("table") ? item.parentElement : item;
@@ -14,23 +19,35 @@
     return box;
   }
 
-  function fit(item) {
-    const box = scrollingBox(item);
-    const content = item.querySelector("mjx-math") ?? item;
-    content.style.zoom = "";
-    for (let zoom = 0.975; overflows(box) && zoom > SMALLEST - 0.01; zoom -= 0.025) {
-      content.style.zoom = zoom;
-    }
-    const cut = overflows(box);
+  function markAsScrolling(item, box, cut) {
     const block = item.closest("div.math") ?? box;
-    if (block.nextElementSibling?.matches(".scroll-hint")) block.nextElementSibling.remove();
+    if (block.matches(".scrolls") === cut) return;
     block.classList.toggle("scrolls", cut);
     if (cut) {
       block.insertAdjacentHTML("afterend", '<p class="scroll-hint">Scroll for the rest →</p>');
       box.tabIndex = 0; // so that the arrow keys can scroll it
     } else {
+      block.nextElementSibling.remove();
       box.removeAttribute("tabindex");
     }
+  }
+
+  function fitDisplays(items) {
+    const displays = items.map((item) => {
+      const content = item.querySelector(":scope > mjx-math") ?? item;
+      return { item, content, box: scrollingBox(item) };
+    });
+    displays.forEach(({ content }) => setZoom(content, ""));
+    // A table's borders and padding do not shrink in proportion, so it may need a second step.
+    for (let step = 0; step < 2; step++) {
+      const wide = displays.filter(({ box }) => overflows(box));
+      const shares = wide.map(({ box }) => (SPARE * box.clientWidth) / box.scrollWidth);
+      wide.forEach(({ content }, i) => {
+        setZoom(content, `${Math.max(SMALLEST, (content.style.zoom || 1) * shares[i])}`);
+      });
+    }
+    const cuts = displays.map(({ box }) => overflows(box));
+    displays.forEach(({ item, box }, i) => markAsScrolling(item, box, cuts[i]));
   }
 
   // MathJax 3 never breaks a line. Its operators with space round them are +, −, = and the like.
@@ -44,16 +61,25 @@
     }
   }
 
-  function fitInline(block) {
+  function fitInline(formulas) {
     const room = (formula) => formula.closest("p, li, dd, dt, caption, h1, h2, h3, h4, div");
-    const tooWide = (formula) => formula.offsetWidth > room(formula).clientWidth;
-    const formulas = [...block.querySelectorAll(".unbroken:not(td *, th *)")];
-    formulas.forEach((formula) => (formula.style.zoom = ""));
-    for (const formula of formulas.filter(tooWide)) {
-      allowBreaks(formula);
-      const share = room(formula).clientWidth / formula.offsetWidth;
-      if (share < 1) formula.style.zoom = 0.98 * share;
-    }
+    const share = (formula) => room(formula).clientWidth / formula.offsetWidth;
+    formulas.forEach((formula) => setZoom(formula, ""));
+    const wide = formulas.filter((formula) => share(formula) < 1);
+    wide.forEach(allowBreaks);
+    const shares = wide.map(share);
+    wide.forEach((formula, i) => shares[i] < 1 && setZoom(formula, `${SPARE * shares[i]}`));
+  }
+
+  function fit(blocks) {
+    const all = (selector) => [
+      ...new Set(blocks.flatMap((block) => [...block.querySelectorAll(selector)])),
+    ];
+    fitInline(all(".unbroken:not(td *, th *)"));
+    fitDisplays(all("div.math mjx-container, table"));
+    const listings = all("pre:not(details:not([open]) *)");
+    const cuts = listings.map(overflows);
+    listings.forEach((listing, i) => (listing.tabIndex = cuts[i] ? 0 : -1));
   }
 
   addEventListener("load", async () => {
@@ -62,19 +88,14 @@
     // Each block is watched, because opening a fold changes the width of what is in it.
     const states = new WeakMap();
     const observer = new ResizeObserver((entries) => {
-      for (const { target, contentRect } of entries) {
-        const state = `${contentRect.width} ${target.matches(".toggle-hidden")}`;
-        if (states.get(target) === state) continue;
-        states.set(target, state);
-        requestAnimationFrame(() => {
-          fitInline(target);
-          target.querySelectorAll(WIDE).forEach(fit);
-          target.querySelectorAll("pre").forEach((code) => (code.tabIndex = overflows(code) ? 0 : -1));
-        });
-      }
+      const changed = entries.filter(({ target, contentRect }) => {
+        const state = `${contentRect.width} ${target.matches(".toggle-hidden")} ${target.open}`;
+        return states.get(target) !== state && states.set(target, state);
+      });
+      if (changed.length) requestAnimationFrame(() => fit(changed.map(({ target }) => target)));
     });
     document
-      .querySelectorAll("article.bd-article, article .admonition")
+      .querySelectorAll("article.bd-article, article .admonition, article details")
       .forEach((block) => observer.observe(block));
     for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
     dispatchEvent(new Event("fitted"));

@@ -27,6 +27,7 @@ def browser():
 @pytest.fixture
 def page(browser, site):
     page, faults = browser.new_page(viewport={"width": 360, "height": 800}), []
+    page.set_default_timeout(120_000)  # a long chapter, on a slow machine that is busy
 
     def refuse(route):
         faults.append(f"request outside the site: {route.request.url}")
