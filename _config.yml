@@ -23,6 +23,7 @@ latex:
 sphinx:
   local_extensions:
     build_only_cells: _ext
+    fold_titles: _ext
     inline_maths: _ext
     keep_drafts: _ext
     list_roles: _ext
@@ -31,6 +32,7 @@ sphinx:
     paper_tags: _ext
     parallel_pages: _ext
     print_edition: _ext
+    quick_references: _ext
     table_captions: _ext
     whole_output: _ext
     without_thebe: _ext

@@ -120,7 +120,7 @@ def test_a_check_tells_the_exact_value_from_the_estimate(folder, capsys, name, e
 
 def with_trials_of_the_checks(notebook, checks):
     """After each solution, its check: on the solution's answer, on a wrong one, and on none."""
-    answers = [cell for cell in tagged(notebook, "solution") if cell.source.startswith("**Answer")]
+    answers = [cell for cell in tagged(notebook, "solution") if "**Answer:**" in cell.source]
     for cell, check in zip(answers, checks, strict=True):
         name = answer_name(check)
         trial = [check.source, f"{name} *= 1.05", check.source, f"{name} = None", check.source]
