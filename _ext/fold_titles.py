@@ -1,7 +1,6 @@
 """A Sphinx extension that titles a folded cell with no output by the comment that opens it."""
 
 import re
-from html import escape
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -12,7 +11,7 @@ def _title_folds(_: Sphinx, doctree: nodes.document) -> None:
         if "tag_hide-input" in cell["classes"] and len(cell.children) == 1:
             lines = re.match(r"(# .*\n)*", cell.astext())
             if comment := lines and " ".join(lines[0].replace("# ", "").split()):
-                cell["prompt_show"] = f"Show the code. {escape(comment)}"
+                cell["prompt_show"] = f"Show the code. {comment}"
 
 
 def setup(app: Sphinx) -> dict[str, bool]:

@@ -139,6 +139,12 @@ def test_a_file_that_says_it_is_half_a_section(tmp_path, text):
     assert_allclose([section.area, *section.bounds], [3 * np.pi, -3, 0, 3, 2], rtol=1e-5, atol=1e-9)
 
 
+@pytest.mark.parametrize("header", ["WL,HB", "Height,Offset", "z (m),offsets (m)"])
+def test_short_names_for_the_half_breadth_settle_the_order(tmp_path, header):
+    section = hl.read_section(written(tmp_path, f"{header}\n" + table(HULL[:, ::-1])), half=True)
+    assert_allclose([section.area, *section.bounds], [3 * np.pi, -3, 0, 3, 2], rtol=1e-5, atol=1e-9)
+
+
 @pytest.mark.parametrize("points", [HULL, HULL[::-1], HULL[1:], [*HULL, (0, 2)], HULL * [-1, 1]])
 def test_a_file_that_only_looks_like_half_a_section(tmp_path, points):
     with pytest.warns(hl.AccuracyWarning, match="look like half a section; pass half=True"):
