@@ -30,6 +30,7 @@
       if (!words.length || !words.every((word) => own.includes(word))) continue;
       const text = Object.assign(document.createElement("p"), { textContent: heading }).innerHTML;
       for (const [page, anchor] of places) {
+        if (/^id\d+$/.test(anchor)) continue; // a table's caption, which is long and may hold TeX
         const title = anchor ? `${titles[page]} > ${text}` : titles[page];
         const score = HEADING_SCORE + (anchor ? 0 : 1) + words.length / own.length;
         yield [docnames[page], title, anchor ? `#${anchor}` : "", null, score, filenames[page]];
