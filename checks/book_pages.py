@@ -9,3 +9,8 @@ PAGES = {
     for path in sorted([*ROOT.glob("chapters/*.md"), *ROOT.glob("chapters/equations/*.md")])
 }
 NOTEBOOKS = [name for name, source in PAGES.items() if "\nkernelspec:" in source]
+
+
+def open_page(page, site, address):
+    page.goto(f"{site}chapters/{address}")
+    page.wait_for_selector("html[data-fitted]")

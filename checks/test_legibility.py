@@ -2,7 +2,7 @@
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
-from book_pages import PAGES
+from book_pages import PAGES, open_page
 
 # The column is at its narrowest just where a sidebar appears, at 992 and 1,200 pixels.
 PHONES, DESKS = [600, 320, 360], [768, 992, 1200, 1300, 1440, 1920]
@@ -56,8 +56,7 @@ SIMPLIFY = """() => {
 
 
 def open_unfolded(page, site, name):
-    page.goto(f"{site}chapters/{name}.html")
-    page.wait_for_selector("html[data-fitted]")
+    open_page(page, site, f"{name}.html")
     page.add_style_tag(content="* { transition: none !important }")
     # The unseen copy of each formula doubles the time of every layout.
     page.evaluate("document.querySelectorAll('mjx-assistive-mml').forEach(copy => copy.remove())")

@@ -6,7 +6,7 @@ from base64 import b64decode
 from urllib.parse import unquote, urldefrag
 
 import pytest
-from book_pages import BUILD, NOTEBOOKS, PAGES
+from book_pages import BUILD, NOTEBOOKS, PAGES, open_page
 from playwright.sync_api import expect
 
 PAPERS = ["sabaneev", "blokh", "norkin", "terentiev", "haskind"]
@@ -16,11 +16,6 @@ VISIBLE_TEXT = """() => {
     article.querySelectorAll('pre, code, mjx-container').forEach(node => node.remove());
     return article.textContent;
 }"""
-
-
-def open_page(page, site, address):
-    page.goto(f"{site}chapters/{address}")
-    page.wait_for_selector("html[data-fitted]")
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -1,11 +1,9 @@
 """Each equation page has every numbered equation of its paper, in order and complete."""
 
 import re
-from pathlib import Path
 
 import pytest
-
-CHAPTERS = Path(__file__).parents[1] / "chapters"
+from book_pages import PAGES
 
 
 def numbers(*counts, first=1):
@@ -28,7 +26,7 @@ EQUATIONS = {
 
 @pytest.mark.parametrize("author", EQUATIONS)
 def test_each_equation_is_displayed_linked_checked_and_judged(author):
-    page, initial = (CHAPTERS / "equations" / f"{author}.md").read_text("utf-8"), author[0].upper()
+    page, initial = PAGES[f"equations/{author}"], author[0].upper()
     _, *pieces = re.split(rf"^### \[{initial}\u00a0([\d.a]+)\]", page, flags=re.M)
     assert pieces[::2] == EQUATIONS[author]
     for number, text in zip(pieces[::2], pieces[1::2], strict=True):

@@ -1,13 +1,9 @@
 """Every page keeps the rules of `notebook_rules`, and each rule notices a page that breaks it."""
 
-from pathlib import Path
-
 import pytest
+from book_pages import NOTEBOOKS, PAGES
 from notebook_rules import faults
 
-CHAPTERS = Path(__file__).parents[1] / "chapters"
-SOURCES = [*sorted(CHAPTERS.glob("*.md")), *sorted(CHAPTERS.glob("equations/*.md"))]
-PAGES = {path.relative_to(CHAPTERS).as_posix(): path.read_text("utf-8") for path in SOURCES}
 START, END = "```{solution-start} ex-a\n```\n", "```{solution-end}\n```\n"
 
 
@@ -19,7 +15,7 @@ def cell(source, tag=""):
 GOOD = [cell("h = 1.5", "parameters"), cell("gap = h - 1"), cell("assert gap", "remove-cell")]
 
 
-@pytest.mark.parametrize("name", [name for name, page in PAGES.items() if "{code-cell}" in page])
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_page_keeps_the_rules(name):
     assert not faults(PAGES[name])
     if "{exercise}" in PAGES[name]:
